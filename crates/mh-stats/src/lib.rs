@@ -1,0 +1,18 @@
+#![doc = include_str!("../README.md")]
+
+mod adjust;
+mod error;
+mod friedman;
+mod rank;
+mod summary;
+mod tails;
+mod welch;
+mod wilcoxon;
+
+pub use adjust::{Adjustment, adjust};
+pub use error::Error;
+pub use friedman::{Friedman, PostHoc, critical_difference, friedman, mean_ranks};
+pub use rank::{order, ranks};
+pub use summary::{Summary, mean, quantiles};
+pub use welch::{Moments, Welch, welch};
+pub use wilcoxon::{RankSum, SignedRank, rank_sum, signed_rank, vargha_delaney};
