@@ -1,9 +1,13 @@
-//! Vector maths with the instruction set chosen at run time, and the same bits on each.
+#![doc = include_str!("../README.md")]
 
-/// Runs `work` compiled for the widest instruction set that this processor has.
-///
-/// Only code inlined into `work` benefits, so mark the closure `#[inline(always)]`.
-#[inline]
-pub fn vectorized<R>(work: impl FnOnce() -> R) -> R {
-    fearless_simd::dispatch!(fearless_simd::Level::new(), _simd => work())
-}
+mod backend;
+mod exponential;
+mod lanes;
+mod trigonometric;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+mod vector;
+
+pub use backend::{Backend, Kernel, UnavailableBackend, dispatch, vectorized};
+pub use exponential::{exp, ln, pow};
+pub use lanes::{Lanes, MAX_WIDTH};
+pub use trigonometric::{cos, cos_turns, sin, sin_cos, sin_cos_turns, sin_turns};
