@@ -26,7 +26,7 @@ impl Bounds {
         let (lower, upper): (Vec<f64>, Vec<f64>) =
             intervals.into_iter().take(limits::DIM + 1).unzip();
         if !(1..=limits::DIM).contains(&lower.len()) {
-            return Err(Error::Bounds(format!("give bounds for 1 to {} variables", limits::DIM)));
+            return Err(Error::Invalid(format!("give bounds for 1 to {} variables", limits::DIM)));
         }
         for (index, (&low, &high)) in lower.iter().zip(&upper).enumerate() {
             let remedy = if !(low.abs() <= limits::BOUND && high.abs() <= limits::BOUND) {
@@ -36,7 +36,7 @@ impl Bounds {
             } else {
                 continue;
             };
-            return Err(Error::Bounds(format!(
+            return Err(Error::Invalid(format!(
                 "the bounds of x[{index}] are {low:?} and {high:?}: {remedy}"
             )));
         }
@@ -53,14 +53,14 @@ impl Bounds {
         let mut integers = self.integers.to_vec();
         for index in indices {
             if index >= self.dim() {
-                return Err(Error::Bounds(format!(
+                return Err(Error::Invalid(format!(
                     "x[{index}] cannot be an integer: the variables are x[0] to x[{}]",
                     self.dim() - 1
                 )));
             }
             let (low, high) = (self.lower[index], self.upper[index]);
             if low.ceil() > high {
-                return Err(Error::Bounds(format!(
+                return Err(Error::Invalid(format!(
                     "x[{index}] is an integer, but none lies between {low} and {high}: \
                      widen its bounds"
                 )));

@@ -1,0 +1,159 @@
+//! Closures as problems.
+
+use std::error::Error;
+
+use rayon::prelude::*;
+
+use crate::{Bounds, Problem, ProblemError, population::nan_last};
+
+/// How near to 0 an equality constraint must come, by default.
+pub const EQUALITY_TOLERANCE: f64 = 1e-4;
+
+/// The total by which g ≤ 0 and |h| ≤ `tolerance` are missed. A NaN misses infinitely.
+pub fn violation(
+    inequalities: impl IntoIterator<Item = f64>,
+    equalities: impl IntoIterator<Item = f64>,
+    tolerance: f64,
+) -> f64 {
+    let excesses =
+        inequalities.into_iter().chain(equalities.into_iter().map(|h| h.abs() - tolerance));
+    excesses.map(nan_last).filter(|&excess| excess > 0.0).fold(0.0, |sum, excess| sum + excess)
+}
+
+type Batch<'a> = Box<dyn FnMut(&[f64], &mut [f64]) -> Result<(), ProblemError> + 'a>;
+type Constraint<'a> = Box<dyn FnMut(&[f64]) -> f64 + 'a>;
+
+/// A [`Problem`] made of closures, which may borrow and keep state.
+///
+/// ```
+/// use mh_core::{Bounds, Objective};
+///
+/// let in_a_disc = Objective::new(Bounds::cube(2, -2.0, 2.0)?, |x| x[0] + x[1])
+///     .inequality(|x| x[0] * x[0] + x[1] * x[1] - 1.0);
+/// # Ok::<(), mh_core::Error>(())
+/// ```
+#[must_use]
+pub struct Objective<'a> {
+    bounds: Bounds,
+    batch: Batch<'a>,
+    granularity: usize,
+    inequalities: Vec<Constraint<'a>>,
+    equalities: Vec<Constraint<'a>>,
+    tolerance: f64,
+}
+
+impl<'a> Objective<'a> {
+    /// A function of one point.
+    pub fn new(bounds: Bounds, mut function: impl FnMut(&[f64]) -> f64 + 'a) -> Self {
+        Self::fallible(bounds, move |x| Ok::<_, std::convert::Infallible>(function(x)))
+    }
+
+    /// A function that can fail. Its error ends the search, and comes back with the best point.
+    pub fn fallible<E: Into<Box<dyn Error + Send + Sync>>>(
+        bounds: Bounds,
+        mut function: impl FnMut(&[f64]) -> Result<f64, E> + 'a,
+    ) -> Self {
+        let dim = bounds.dim();
+        let batch = move |points: &[f64], values: &mut [f64]| {
+            store(points.chunks_exact(dim).map(&mut function), values)
+        };
+        Self { granularity: 1, ..Self::batched(bounds, batch) }
+    }
+
+    /// A function of one point, called on all the threads of the current rayon pool.
+    ///
+    /// The result is the same as with [`new`](Self::new). It pays above some 10 µs per point.
+    pub fn parallel(bounds: Bounds, function: impl Fn(&[f64]) -> f64 + Sync + 'a) -> Self {
+        Self::parallel_fallible(bounds, move |x| Ok::<_, std::convert::Infallible>(function(x)))
+    }
+
+    /// Both [`parallel`](Self::parallel) and [`fallible`](Self::fallible). The error of the
+    /// earliest point in a batch is the one returned.
+    pub fn parallel_fallible<E: Into<Box<dyn Error + Send + Sync>> + Send>(
+        bounds: Bounds,
+        function: impl Fn(&[f64]) -> Result<f64, E> + Sync + 'a,
+    ) -> Self {
+        let dim = bounds.dim();
+        let batch = move |points: &[f64], values: &mut [f64]| {
+            store(points.par_chunks_exact(dim).map(&function).collect::<Vec<_>>(), values)
+        };
+        Self { granularity: rayon::current_num_threads(), ..Self::batched(bounds, batch) }
+    }
+
+    /// A function of many points that follow one another, which writes the value of each.
+    pub fn batched(
+        bounds: Bounds,
+        function: impl FnMut(&[f64], &mut [f64]) -> Result<(), ProblemError> + 'a,
+    ) -> Self {
+        Self {
+            bounds,
+            batch: Box::new(function),
+            granularity: usize::MAX,
+            inequalities: Vec::new(),
+            equalities: Vec::new(),
+            tolerance: EQUALITY_TOLERANCE,
+        }
+    }
+
+    /// Adds the constraint g(x) ≤ 0.
+    pub fn inequality(mut self, g: impl FnMut(&[f64]) -> f64 + 'a) -> Self {
+        self.inequalities.push(Box::new(g));
+        self
+    }
+
+    /// Adds the constraint h(x) = 0, which holds within the [`tolerance`](Self::tolerance).
+    pub fn equality(mut self, h: impl FnMut(&[f64]) -> f64 + 'a) -> Self {
+        self.equalities.push(Box::new(h));
+        self
+    }
+
+    /// Sets how near to 0 an equality must come; [`EQUALITY_TOLERANCE`] by default.
+    pub fn tolerance(self, tolerance: f64) -> Self {
+        Self { tolerance, ..self }
+    }
+}
+
+fn store<E: Into<Box<dyn Error + Send + Sync>>>(
+    results: impl IntoIterator<Item = Result<f64, E>>,
+    values: &mut [f64],
+) -> Result<(), ProblemError> {
+    for (completed, (value, result)) in values.iter_mut().zip(results).enumerate() {
+        *value = result.map_err(|cause| ProblemError::new(cause).after(completed))?;
+    }
+    Ok(())
+}
+
+impl Problem for Objective<'_> {
+    fn bounds(&self) -> &Bounds {
+        &self.bounds
+    }
+
+    fn evaluate(&mut self, points: &[f64], values: &mut [f64]) -> Result<(), ProblemError> {
+        (self.batch)(points, values)
+    }
+
+    fn evaluate_with_violations(
+        &mut self,
+        points: &[f64],
+        values: &mut [f64],
+        violations: &mut [f64],
+    ) -> Result<(), ProblemError> {
+        if !(0.0..f64::INFINITY).contains(&self.tolerance) {
+            let given = self.tolerance;
+            return Err(ProblemError::new(format!("`tolerance` must be at least 0, not {given}")));
+        }
+        let result = self.evaluate(points, values);
+        let completed = result.as_ref().map_or_else(ProblemError::completed, |()| usize::MAX);
+        let points = points.chunks_exact(self.bounds.dim()).take(completed);
+        for (x, total) in points.zip(violations) {
+            let inequalities = self.inequalities.iter_mut().map(|g| g(x));
+            *total =
+                violation(inequalities, self.equalities.iter_mut().map(|h| h(x)), self.tolerance);
+        }
+        result
+    }
+
+    fn granularity(&self) -> usize {
+        self.granularity
+    }
+}

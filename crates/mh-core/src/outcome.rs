@@ -1,0 +1,115 @@
+//! What a search found.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+/// The result of a search. Values have the objective's own sign, and carry no penalty.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The best feasible point evaluated or, if there was none, the least infeasible.
+    pub x: Vec<f64>,
+    /// The objective's value at `x`. It is NaN only if every value was.
+    pub value: f64,
+    /// The total constraint violation at `x`: 0 if it is feasible.
+    pub violation: f64,
+    /// How many points were evaluated.
+    pub evaluations: u64,
+    /// The rule that ended the search.
+    pub stop: Stop,
+    /// The best value at each of the [`checkpoints`](crate::checkpoints) reached, and at the end.
+    pub history: Vec<Checkpoint>,
+    /// What the algorithm noted, such as the chaotic maps that it chose.
+    pub events: Vec<Event>,
+    /// The population at checkpoints, if diversity or positions were asked for.
+    pub snapshots: Vec<Snapshot>,
+    /// How many points the algorithm left outside the bounds. They were clamped before evaluation.
+    pub strays: u64,
+}
+
+impl Outcome {
+    /// Whether `x` meets every constraint.
+    pub fn is_feasible(&self) -> bool {
+        self.violation == 0.0
+    }
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.is_feasible() {
+            write!(f, "no feasible point; the nearest misses by {:?} and has ", self.violation)?;
+        }
+        let Self { value, x, evaluations, stop, .. } = self;
+        write!(f, "value {value:?} at {x:?} after {evaluations} evaluations ({stop})")
+    }
+}
+
+/// The rule that ended a search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Stop {
+    /// Every evaluation was spent.
+    Budget,
+    /// A feasible point reached the target.
+    Target,
+    /// The time limit passed.
+    Time,
+    /// The best point did not improve for the given number of evaluations.
+    Stagnation,
+    /// The callback asked to stop.
+    Callback,
+    /// The interrupt flag was raised, or an ask/tell session was finished early.
+    Interrupted,
+    /// The algorithm returned by itself.
+    Finished,
+    /// The objective failed; see [`Error::Objective`](crate::Error::Objective).
+    Failed,
+}
+
+impl fmt::Display for Stop {
+    /// One lower-case word, such as `budget`.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
+}
+
+/// The best value after a number of evaluations.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Checkpoint {
+    /// The evaluations spent.
+    pub evaluations: u64,
+    /// The best feasible value among them, or NaN if none was feasible.
+    pub value: f64,
+}
+
+/// How often an algorithm noted one thing.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Event {
+    /// What was being decided, such as `map`.
+    pub kind: &'static str,
+    /// The choice made, such as `tent`.
+    pub name: &'static str,
+    /// For each entry of [`Outcome::history`], the count since the entry before.
+    pub counts: Vec<u64>,
+}
+
+/// The population at the end of the first generation that reached a checkpoint.
+///
+/// A population above 1000 is represented by at most 1000 evenly spaced members.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Snapshot {
+    /// The evaluations spent.
+    pub evaluations: u64,
+    /// The mean distance from the centroid, which shows convergence.
+    pub spread: f64,
+    /// `spread` over the largest distance between two members (Liu et al., 2025, eqs. 22–23).
+    /// It measures the population's shape, not its size.
+    pub diversity: f64,
+    /// The coordinates, point after point. Empty unless positions were asked for.
+    pub positions: Vec<f64>,
+}
