@@ -1,0 +1,12 @@
+#![doc = include_str!("../README.md")]
+
+mod local_search;
+mod map;
+mod selector;
+mod stream;
+
+pub use local_search::{Candidate, LocalSearch, box_radius_trial};
+pub use map::Map;
+pub use mh_core::Rng;
+pub use selector::Selector;
+pub use stream::{Bank, Seeds, Stream};
