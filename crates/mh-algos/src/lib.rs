@@ -1,0 +1,18 @@
+#![doc = include_str!("../README.md")]
+
+pub mod grey_wolf;
+mod random;
+mod registry;
+
+pub use mh_chaos::{Map, Seeds};
+pub use random::RandomSearch;
+pub use registry::Registry;
+
+/// The maps of a twelve-stream bank under an algorithm's `map` and `reading` parameters.
+fn bank_maps(map: Option<Map>, reading: mh_core::Reading) -> [Map; 12] {
+    Map::TWELVE.map(|usual| map.unwrap_or(map_as_read(usual, reading)))
+}
+
+fn map_as_read(map: Map, reading: mh_core::Reading) -> Map {
+    if reading == mh_core::Reading::Text { map.as_printed() } else { map }
+}

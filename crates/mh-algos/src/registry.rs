@@ -1,0 +1,86 @@
+//! Algorithms by name.
+
+use mh_core::{Configured, Definition, Error, UnknownName};
+
+/// Each family's definitions, in the order in which they are listed.
+const FAMILIES: &[fn() -> Vec<Definition>] = &[
+    crate::grey_wolf::definitions, // GWO, CGWO1–12, MCGWO
+    crate::random::definitions,    // the baseline
+];
+
+const LONGEST_NAME: usize = 100;
+
+/// The algorithms that can be named in a study or on a command line.
+///
+/// ```
+/// let registry = mh_algos::Registry::builtin();
+/// let algorithm = registry.parse("MCGWO:scale=5:population=5e1")?;
+/// assert_eq!(algorithm.label(), "mcgwo:population=50");
+/// # Ok::<(), mh_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Registry {
+    definitions: Vec<Definition>,
+}
+
+impl Registry {
+    /// Every algorithm of this crate.
+    pub fn builtin() -> Self {
+        Self { definitions: FAMILIES.iter().flat_map(|family| family()).collect() }
+    }
+
+    /// Adds an algorithm. Its name must be new, and its defaults valid.
+    pub fn register(&mut self, definition: Definition) -> Result<(), Error> {
+        let name = definition.name();
+        // These characters separate algorithms and parameters in a label.
+        let is_reserved = |c: char| matches!(c, ',' | ':' | '=') || c.is_control();
+        if name.is_empty()
+            || name.len() > LONGEST_NAME
+            || name != name.trim()
+            || name.contains(is_reserved)
+        {
+            return Err(Error::Invalid(format!(
+                "{name:?} cannot name an algorithm: use 1 to {LONGEST_NAME} characters, without \
+                 `,`, `:`, `=` or spaces at the ends"
+            )));
+        }
+        if self.get(name).is_ok() {
+            return Err(Error::Invalid(format!(
+                "an algorithm named `{name}` exists already: choose another name"
+            )));
+        }
+        definition.configure([])?;
+        self.definitions.push(definition);
+        Ok(())
+    }
+
+    /// Every algorithm, family by family.
+    pub fn definitions(&self) -> &[Definition] {
+        &self.definitions
+    }
+
+    /// The algorithm of this name, in any letter case.
+    pub fn get(&self, name: &str) -> Result<&Definition, UnknownName> {
+        let wanted = name.trim().to_lowercase();
+        let found = self.definitions.iter().find(|known| known.name().to_lowercase() == wanted);
+        found.ok_or_else(|| {
+            UnknownName::new("algorithm", name, self.definitions.iter().map(Definition::name))
+        })
+    }
+
+    /// The algorithm that a label such as `gwo:population=50` describes.
+    pub fn parse(&self, label: &str) -> Result<Configured, Error> {
+        let mut parts = label.split(':');
+        let definition = self.get(parts.next().unwrap_or_default())?;
+        let settings = parts.map(|setting| {
+            setting.split_once('=').ok_or_else(|| {
+                Error::Invalid(format!(
+                    "`{}` sets no parameter of {name}: write `{name}:PARAMETER=VALUE`",
+                    setting.escape_debug(),
+                    name = definition.name()
+                ))
+            })
+        });
+        definition.configure(settings.collect::<Result<Vec<_>, _>>()?)
+    }
+}
