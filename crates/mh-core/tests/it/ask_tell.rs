@@ -1,0 +1,59 @@
+//! The caller owns the loop.
+
+use std::sync::Arc;
+
+use mh_core::{Algorithm, AskTell, Objective, Run, Search, Stop};
+
+use crate::support::{Climb, Script, bowl, square};
+
+fn answer(session: &mut AskTell) {
+    let values: Vec<f64> = session.ask().unwrap().map(bowl).collect();
+    session.tell(&values).unwrap();
+}
+
+#[test]
+fn it_ends_as_the_one_call_form_does() {
+    let search = Search::new().evaluations(995).maximize().guess([-1.0, 0.0]);
+    let mut session = search.ask_tell(Climb, square()).unwrap();
+    while let Some(points) = session.ask() {
+        let (values, violations): (Vec<_>, Vec<_>) =
+            points.map(|x| (bowl(x), x[0].max(0.0))).unzip();
+        session.tell_with_violations(&values, &violations).unwrap();
+    }
+    let mut problem = Objective::new(square(), bowl).inequality(|x| x[0]);
+    assert_eq!(session.finish().unwrap(), search.run(&Climb, &mut problem).unwrap());
+}
+
+#[test]
+fn a_wrong_tell_is_an_error_and_loses_nothing() {
+    let mut session = Search::new().ask_tell(Climb, square()).unwrap();
+    assert!(session.tell(&[1.0]).unwrap_err().to_string().contains("ask before each tell"));
+    let first = session.ask().unwrap().next().unwrap().to_vec();
+    let error = session.tell(&[1.0]).unwrap_err().to_string();
+    assert!(error.starts_with("told 1 values for 10 points"), "{error}");
+    assert_eq!(session.ask().unwrap().next().unwrap(), first);
+    answer(&mut session);
+    let outcome = session.finish().unwrap();
+    assert_eq!((outcome.evaluations, outcome.stop), (10, Stop::Interrupted));
+}
+
+#[test]
+fn finishing_before_any_value_is_an_error() {
+    let error = Search::new().ask_tell(Climb, square()).unwrap().finish().unwrap_err();
+    assert!(error.to_string().contains("ask and tell at least once"));
+}
+
+#[test]
+fn dropping_it_midway_frees_the_algorithm() {
+    let token = Arc::new(());
+    let held = token.clone();
+    let algorithm = Script(move |run: &mut Run| {
+        let _ = &held;
+        Climb.search(run)
+    });
+    let mut session = Search::new().ask_tell(algorithm, square()).unwrap();
+    answer(&mut session);
+    assert_eq!(Arc::strong_count(&token), 2);
+    drop(session);
+    assert_eq!(Arc::strong_count(&token), 1);
+}

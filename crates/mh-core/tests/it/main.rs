@@ -1,0 +1,9 @@
+//! Tests of the core through its public interface.
+
+mod ask_tell;
+mod conformance;
+mod population;
+mod problems;
+mod rng;
+mod stopping;
+mod support;
