@@ -1,0 +1,5 @@
+//! Tests of the maps, selectors and local searches through their public interface.
+
+mod local_search;
+mod maps;
+mod selectors;
