@@ -35,7 +35,7 @@ pub trait Lanes:
     + Div<f64, Output = Self>
     + 'static
 {
-    /// The number of lanes. It divides [`MAX_WIDTH`].
+    /// The number of lanes. A back end's divides [`MAX_WIDTH`].
     const WIDTH: usize;
 
     /// How many values of this type fit in the processor's registers, for sizing a tile.

@@ -4,6 +4,7 @@ mod backend;
 mod exponential;
 mod lanes;
 mod trigonometric;
+mod twin;
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 mod vector;
 
@@ -11,3 +12,4 @@ pub use backend::{Backend, Kernel, UnavailableBackend, dispatch, vectorized};
 pub use exponential::{exp, ln, pow};
 pub use lanes::{Lanes, MAX_WIDTH};
 pub use trigonometric::{cos, cos_turns, sin, sin_cos, sin_cos_turns, sin_turns};
+pub use twin::Twin;

@@ -1,13 +1,13 @@
 //! Cuts a batch into blocks of points, and lays each on the lanes.
 
-use std::sync::Arc;
+use std::{ops::Range, sync::Arc};
 
 use mh_core::Bounds;
-use mh_simd::{Kernel, Lanes, MAX_WIDTH};
+use mh_simd::{Kernel, Lanes, MAX_WIDTH, Twin};
 
 use super::{
     Formula,
-    layout::{Block, Coordinates, Layout, SLACK, Single, lanes},
+    layout::{Block, Coordinates, Layout, MOST_POINTS, SLACK, Single, lanes},
 };
 use crate::{benchmark::Evaluator, suite::Built};
 
@@ -28,7 +28,7 @@ impl Formula {
     /// The problem of minimising this over [−`reach`, `reach`] in each of `dim` variables.
     pub(crate) fn over_cube(self, dim: usize, reach: f64) -> Built {
         let bounds = Bounds::cube(dim, -reach, reach).expect("the dimension has been checked");
-        let points = if dim <= MOST_VARIABLES_IN_BLOCK { MAX_WIDTH } else { 1 };
+        let points = if dim <= MOST_VARIABLES_IN_BLOCK { MOST_POINTS } else { 1 };
         // The points and the list each have slack, and each is moved up to a cache line's start.
         let scratch = vec![0.0; (dim + self.coordinates()) * points + 4 * SLACK];
         (bounds, Box::new(Interpreter { formula: Arc::new(self), dim, scratch }))
@@ -54,49 +54,67 @@ impl Kernel for Batch<'_> {
     fn run<V: Lanes>(self) {
         let Self { interpreter, points, values } = self;
         let (dim, count) = (interpreter.dim, values.len());
+        let fits = dim <= MOST_VARIABLES_IN_BLOCK;
         let mut done = 0;
         while done < count {
             let left = count - done;
-            if V::WIDTH == 1 || (left >= FEWEST_IN_BLOCK && dim <= MOST_VARIABLES_IN_BLOCK) {
-                // The last block overlaps the one before, because a full block is laid out faster.
-                let end = count.min(done + V::WIDTH);
-                let start = end.saturating_sub(V::WIDTH);
-                let block = lanes(interpreter.value::<Block<V>>(&points[start * dim..end * dim]));
-                match values[start..end].first_chunk_mut() {
-                    Some(whole) => *whole = block,
-                    None => values[start..end].copy_from_slice(&block[..end - start]),
-                }
-                done = end;
+            // A last block overlaps the one before, because a full block is laid out faster.
+            let block = |width: usize| {
+                let end = count.min(done + width);
+                end.saturating_sub(width)..end
+            };
+            // Twins pay only where they leave registers for a tile of the rotation.
+            done = if const { V::REGISTERS >= 32 } && fits && left >= V::WIDTH + FEWEST_IN_BLOCK {
+                interpreter.run::<V, Block<Twin<V>>>(points, values, block(2 * V::WIDTH))
+            } else if const { V::WIDTH == 1 } || (fits && left >= FEWEST_IN_BLOCK) {
+                interpreter.run::<V, Block<V>>(points, values, block(V::WIDTH))
             } else {
-                values[done] =
-                    lanes(interpreter.value::<Single<V>>(&points[done * dim..][..dim]))[0];
-                done += 1;
-            }
+                interpreter.run::<V, Single<V>>(points, values, block(1))
+            };
         }
     }
 }
 
 impl Interpreter {
-    /// The values of up to `L::POINTS` points.
+    /// Evaluates the points in `block`, which are at most `L::POINTS`, and returns its end.
     #[inline(always)]
-    fn value<L: Layout>(&mut self, points: &[f64]) -> L::V {
+    fn run<V: Lanes, L: Layout>(
+        &mut self,
+        points: &[f64],
+        values: &mut [f64],
+        block: Range<usize>,
+    ) -> usize {
+        let dim = self.dim;
         let skip = self.scratch.as_ptr().align_offset(CACHE_LINE).min(SLACK);
-        let size = (self.dim * L::POINTS).next_multiple_of(MAX_WIDTH) + SLACK;
+        let size = (dim * L::POINTS).next_multiple_of(MAX_WIDTH) + SLACK;
         let (x, list) = self.scratch[skip..].split_at_mut(size);
-        lay_out::<L>(points, self.dim, x);
-        self.formula.value(Coordinates::<L>::new(x, 0..self.dim), list)
+        lay_out::<V>(&points[block.start * dim..block.end * dim], dim, x, L::POINTS);
+        let found = self.formula.value(Coordinates::<L>::new(x, 0..dim), list);
+        if block.len() == L::V::WIDTH {
+            found.store(&mut values[block.start..]);
+        } else {
+            values[block.clone()].copy_from_slice(&lanes(found)[..block.len()]);
+        }
+        block.end
     }
 }
 
+/// Copies `points` to `x` coordinate by coordinate, with room for `width` points in each.
 #[inline(always)]
-fn lay_out<L: Layout>(points: &[f64], dim: usize, x: &mut [f64]) {
-    let width = L::POINTS;
+fn lay_out<V: Lanes>(points: &[f64], dim: usize, x: &mut [f64], width: usize) {
+    let side = V::WIDTH;
     if width == 1 {
         x[..dim].copy_from_slice(points);
-    } else if dim >= width && points.len() == width * dim {
-        for square in 0..dim.div_ceil(width) {
-            let k = (square * width).min(dim - width);
-            L::V::transpose(&points[k..], dim, &mut x[k * width..]);
+    } else if dim >= side && points.len() == width * dim {
+        let mut square = [0.0; MAX_WIDTH * MAX_WIDTH];
+        for lane in (0..width).step_by(side) {
+            for k in (0..dim).step_by(side).map(|k| k.min(dim - side)) {
+                V::transpose(&points[lane * dim + k..], dim, &mut square);
+                let rows = &mut x[k * width..][..side * width];
+                for row in 0..side {
+                    V::load(&square[row * side..]).store(&mut rows[row * width + lane..]);
+                }
+            }
         }
     } else {
         for (lane, point) in points.chunks_exact(dim).enumerate() {

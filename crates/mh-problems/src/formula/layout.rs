@@ -9,8 +9,10 @@ use std::{marker::PhantomData, ops::Range};
 
 use mh_simd::{Lanes, MAX_WIDTH};
 
-/// A vector may reach this many numbers past the last one that matters.
-pub(super) const SLACK: usize = MAX_WIDTH;
+/// The most points in a block.
+pub(super) const MOST_POINTS: usize = 2 * MAX_WIDTH;
+/// Vectors may reach this many numbers past the last one that matters.
+pub(super) const SLACK: usize = 2 * MOST_POINTS;
 
 pub(super) trait Layout: Copy {
     type V: Lanes;
@@ -62,8 +64,8 @@ impl<V: Lanes> Layout for Single<V> {
 }
 
 #[inline(always)]
-pub(super) fn lanes<V: Lanes>(value: V) -> [f64; MAX_WIDTH] {
-    let mut lanes = [0.0; MAX_WIDTH];
+pub(super) fn lanes<V: Lanes>(value: V) -> [f64; MOST_POINTS] {
+    let mut lanes = [0.0; MOST_POINTS];
     value.store(&mut lanes);
     lanes
 }

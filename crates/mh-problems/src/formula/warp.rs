@@ -1,6 +1,6 @@
 //! The large-scale suite's distortions of each coordinate, which break smoothness and symmetry.
 
-use mh_simd::{Lanes, exp, ln, sin};
+use mh_simd::{Lanes, Twin, exp, ln, sin};
 
 use super::{
     basic::progress,
@@ -43,20 +43,26 @@ impl Warp {
     /// Distorts the start of `buffer` in place, and may spoil the slack after it.
     #[inline(always)]
     pub(super) fn apply<L: Layout>(&self, buffer: &mut [f64]) {
-        let vectors = buffer.chunks_exact_mut(L::V::WIDTH);
-        for (k, vector) in (0..self.len()).step_by(L::STEP).zip(vectors) {
-            let z = L::V::load(vector);
+        // This is one long chain of steps, so it pays to take two vectors through it together.
+        let twins = buffer.chunks_exact_mut(2 * L::V::WIDTH);
+        for (k, twin) in (0..self.len()).step_by(2 * L::STEP).zip(twins) {
+            let z = Twin::<L::V>::load(twin);
             let h = ln(z.abs());
             let waves = sin(h * z.if_less(0.0, 5.5, 10.0)) + sin(h * z.if_less(0.0, 3.1, 7.9));
             // ln |osz(z)|, which spares asy a logarithm of its own.
             let mut logarithm = waves.mul_add(0.049, h);
             if self.distortion != Distortion::Oscillating {
-                let asymmetry =
-                    z.if_less(0.0, 0.0, L::per_coordinate(&self.asymmetry.padded()[k..]));
+                let asymmetry = z.if_less(0.0, 0.0, entries::<L>(&self.asymmetry, k));
                 logarithm = logarithm * exp(logarithm * 0.5).mul_add(asymmetry, 1.0);
             }
-            let size = exp(logarithm) * L::per_coordinate(&self.stretch.padded()[k..]);
-            z.if_equal(0.0, 0.0, z.if_less(0.0, -size, size)).store(vector);
+            let size = exp(logarithm) * entries::<L>(&self.stretch, k);
+            z.if_equal(0.0, 0.0, z.if_less(0.0, -size, size)).store(twin);
         }
     }
+}
+
+#[inline(always)]
+fn entries<L: Layout>(table: &Table, k: usize) -> Twin<L::V> {
+    let entries = &table.padded()[k..k + 2 * L::STEP];
+    Twin(L::per_coordinate(entries), L::per_coordinate(&entries[L::STEP..]))
 }

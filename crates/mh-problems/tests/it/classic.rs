@@ -65,7 +65,7 @@ fn each_pair_is_one_textbook_function_in_two_places() {
             for (function, minimum) in [(centred, vec![0.0; dim]), (shifted, shift(dim, reach))] {
                 let mut problem = function.problem(dim).unwrap();
                 assert_eq!(problem.value(&minimum).unwrap(), 0.0, "{problem:?}");
-                let points = scatter(&problem, 13);
+                let points = scatter(&problem, 19);
                 for (x, ours) in points.chunks(dim).zip(invariant_values(&mut problem, &points)) {
                     let z: Vec<f64> = x.iter().zip(&minimum).map(|(x, o)| x - o).collect();
                     let expected = textbook(centred.name(), &z);

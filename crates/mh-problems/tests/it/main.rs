@@ -37,7 +37,7 @@ fn invariant_values(problem: &mut Benchmark, points: &[f64]) -> Vec<f64> {
     let bits = |values: &[f64]| values.iter().map(|value| value.to_bits()).collect::<Vec<_>>();
     let expected = values(problem, points, 100);
     for backend in mh_simd::Backend::available() {
-        for batch in [1, 2, 3, 7, 8, 9, 13, 100] {
+        for batch in [1, 2, 3, 8, 9, 13, 16, 100] {
             let found = backend.scope(|| values(problem, points, batch));
             assert_eq!(
                 bits(&found),

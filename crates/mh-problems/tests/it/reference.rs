@@ -38,7 +38,7 @@ fn check(suite: Suite, csv: &str, tolerance: fn(u32) -> f64) {
             let rows = rows.remove(&(function.number(), dim)).unwrap();
             let mut problem = function.problem(dim).unwrap();
             let mut points: Vec<f64> = rows.iter().flat_map(|row| row.x.clone()).collect();
-            points.extend(scatter(&problem, 14 - rows.len()));
+            points.extend(scatter(&problem, 29 - rows.len()));
             for (row, ours) in rows.iter().zip(invariant_values(&mut problem, &points)) {
                 let error = (ours - row.value).abs() / row.value.abs();
                 let at = row.label;

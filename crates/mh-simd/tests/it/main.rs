@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use mh_simd::{Backend, Kernel, Lanes, MAX_WIDTH};
+use mh_simd::{Backend, Kernel, Lanes, MAX_WIDTH, Twin};
 
 const TOLERANCE: f64 = 4e-16;
 const SPECIAL: [f64; 16] = [
@@ -58,9 +58,12 @@ macro_rules! results {
             }
         }
         let inputs: Vec<f64> = $inputs.collect();
-        assert_eq!(inputs.len() % MAX_WIDTH, 0);
+        assert_eq!(inputs.len() % (2 * MAX_WIDTH), 0);
         let mut plain = inputs.clone();
         Apply(&mut plain).run::<f64>();
+        let mut twins = inputs.clone();
+        Apply(&mut twins).run::<Twin<f64>>();
+        assert!(twins.iter().zip(&plain).all(|(&a, &b)| same(a, b)));
         for backend in Backend::available() {
             let (mut lanes, mut looped) = (inputs.clone(), inputs.clone());
             backend.scope(|| {
@@ -197,6 +200,7 @@ fn operations_across_lanes_see_every_lane() {
         }
     }
     Backend::available().for_each(|backend| backend.scope(|| mh_simd::dispatch(Check)));
+    Check.run::<Twin<Twin<f64>>>();
 }
 
 #[test]
