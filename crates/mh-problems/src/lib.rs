@@ -6,6 +6,8 @@
 )]
 
 mod benchmark;
+#[cfg(feature = "cec2011")]
+mod cec2011;
 #[cfg(feature = "cec2013lsgo")]
 mod cec2013lsgo;
 #[cfg(feature = "cec2017")]

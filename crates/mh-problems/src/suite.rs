@@ -13,6 +13,11 @@ pub enum Suite {
     /// The 30 bound-constrained functions of Awad, Ali, Liang, Qu and Suganthan (2016).
     #[cfg(feature = "cec2017")]
     Cec2017,
+    /// The 22 real-world problems of Das and Suganthan (2010), each in a fixed dimension.
+    ///
+    /// They keep the quirks of the organisers' program, and give 3e31 where it gives NaN.
+    #[cfg(feature = "cec2011")]
+    Cec2011,
     /// The 15 large-scale functions of Li, Tang, Omidvar, Yang and Qin (2013).
     ///
     /// F13 and F14 have 905 variables, and the others 1000. F14 cannot reach its nominal minimum 0.
@@ -63,6 +68,8 @@ impl Suite {
         &[
             #[cfg(feature = "cec2017")]
             Self::Cec2017,
+            #[cfg(feature = "cec2011")]
+            Self::Cec2011,
             #[cfg(feature = "cec2013lsgo")]
             Self::Cec2013Lsgo,
             #[cfg(feature = "classic")]
@@ -74,6 +81,8 @@ impl Suite {
         match self {
             #[cfg(feature = "cec2017")]
             Self::Cec2017 => &crate::cec2017::SUITE,
+            #[cfg(feature = "cec2011")]
+            Self::Cec2011 => &crate::cec2011::SUITE,
             #[cfg(feature = "cec2013lsgo")]
             Self::Cec2013Lsgo => &crate::cec2013lsgo::SUITE,
             #[cfg(feature = "classic")]

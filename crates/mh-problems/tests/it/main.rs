@@ -1,6 +1,7 @@
 //! The suites, through the public interface.
 
 mod catalogue;
+mod cec2011;
 mod classic;
 mod folder;
 mod reference;

@@ -6,13 +6,13 @@ use mh_problems::{Dims, Problem, Suite};
 
 use crate::{invariant_values, scatter, values};
 
-struct Row<'a> {
-    label: &'a str,
-    value: f64,
-    x: Vec<f64>,
+pub(crate) struct Row<'a> {
+    pub(crate) label: &'a str,
+    pub(crate) value: f64,
+    pub(crate) x: Vec<f64>,
 }
 
-fn rows(csv: &str) -> BTreeMap<(u32, usize), Vec<Row<'_>>> {
+pub(crate) fn rows(csv: &str) -> BTreeMap<(u32, usize), Vec<Row<'_>>> {
     let mut rows: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for line in csv.lines().skip(1) {
         let [function, dim, label, value, x] = line.split(',').collect::<Vec<_>>()[..] else {
