@@ -1,8 +1,14 @@
 #![doc = include_str!("../README.md")]
 
+pub mod bio_inspired;
+pub mod differential;
+mod evolution;
 pub mod grey_wolf;
+pub mod hybrid_swarm;
 mod random;
 mod registry;
+pub mod spherical_evolution;
+pub mod wingsuit;
 
 pub use mh_chaos::{Map, Seeds};
 pub use random::RandomSearch;

@@ -4,8 +4,13 @@ use mh_core::{Configured, Definition, Error, UnknownName};
 
 /// Each family's definitions, in the order in which they are listed.
 const FAMILIES: &[fn() -> Vec<Definition>] = &[
+    crate::wingsuit::definitions, // WFS, CWFS, MCWFS, CCWFSSE, SIS
+    crate::spherical_evolution::definitions, // SE, LSE, CSE, DWSE
     crate::grey_wolf::definitions, // GWO, CGWO1–12, MCGWO
-    crate::random::definitions,    // the baseline
+    crate::differential::definitions, // DE, L-SHADE, L-SRTDE, IMODE
+    crate::hybrid_swarm::definitions, // GLPSO, DEPSO
+    crate::bio_inspired::definitions, // CSO, IPA
+    crate::random::definitions,   // the baseline
 ];
 
 const LONGEST_NAME: usize = 100;

@@ -1,0 +1,105 @@
+//! L-SHADE.
+
+use mh_core::{Algorithm, Error, Halt, Run, check, limits};
+use serde::{Deserialize, Serialize};
+
+use super::{SMALLEST, archive::Archive, check_first_size, first_size, share_of, towards_leader};
+use crate::evolution::{Binomial, Control, Elite, Rows, SuccessMemory, drop_worst, linear_size};
+
+/// Success-history DE with linear population reduction, `l-shade`. Basis: code.
+///
+/// Tanabe and Fukunaga, IEEE Congress on Evolutionary Computation, 1658–1665, 2014, following
+/// derivatives of Tanabe's C++. Each member steps towards one of the best, plus a difference that
+/// may end at a replaced parent. The step size and crossover rate are drawn around those of recent
+/// successes, and the population shrinks to 4 as the budget is spent. A coordinate that leaves the
+/// box goes halfway from its parent's to the bound.
+///
+/// # Departures from the text
+///
+/// A memory slot whose successes all had a crossover rate of 0 gives that rate until its next
+/// write, as in the C++. In the paper and the MATLAB version it does so for good.
+///
+/// ```
+/// use mh_algos::differential::LShade;
+/// use mh_core::{Bounds, Objective, Search};
+///
+/// let mut problem = Objective::new(Bounds::cube(2, -5.0, 5.0)?, |x| (x[0] - 1.0).hypot(x[1]));
+/// assert!(Search::new().run(&LShade::default(), &mut problem)?.value < 1e-8);
+/// # Ok::<(), mh_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct LShade {
+    /// The first number of members: at least 4. By default (`auto`) 18 per variable.
+    pub population: Option<usize>,
+    /// The slots of the success history, H: 6 by default, at least 1.
+    pub memory: usize,
+    /// The archive's capacity per member: 2.6 by default, from 0 to 10.
+    pub archive: f64,
+    /// The share of the members that lead, p: 0.11 by default, from 0 to 1. At least two do.
+    pub elite: f64,
+}
+
+impl Default for LShade {
+    fn default() -> Self {
+        Self { population: None, memory: 6, archive: 2.6, elite: 0.11 }
+    }
+}
+
+impl Algorithm for LShade {
+    fn search(&self, run: &mut Run) -> Result<(), Halt> {
+        let (dim, bounds) = (run.dim(), run.bounds());
+        let first = first_size(self.population, 18 * dim, run);
+        let mut members = run.first_population(first)?;
+        let (mut trials, mut controls) = (members.clone(), Vec::<Control>::new());
+        let mut memory = SuccessMemory::new(self.memory, 0.5).thawing();
+        let mut archive = Archive::new(dim, share_of(first, self.archive, 0));
+        let (mut binomial, mut elite, mut order) = (Binomial::new(dim), Elite::new(), Vec::new());
+        loop {
+            run.end_generation(&members)?;
+            let (size, rng) = (members.len(), run.rng());
+            controls.clear();
+            controls.extend((0..size).map(|_| memory.draw(rng)));
+            let leaders = elite.of(&members, share_of(size, self.elite, 2));
+            let (x, old, donors) =
+                (Rows::of(&members), Rows::of(&archive.points), size + archive.points.len());
+            trials.truncate(size);
+            mh_simd::vectorized(
+                #[inline(always)]
+                || {
+                    for (i, (trial, control)) in trials.points_mut().zip(&controls).enumerate() {
+                        let e = leaders[rng.index(leaders.len())];
+                        let p = rng.index_except(size, &[i]);
+                        let q = x.chained_at(old, rng.index_except(donors, &[i, p]));
+                        towards_leader(trial, control.scale, [x.at(i), x.at(e), x.at(p), q]);
+                        binomial.cross(trial, x.at(i), control.rate, rng);
+                    }
+                },
+            );
+            bounds.midpoint(trials.coordinates_mut(), members.coordinates());
+            run.evaluate(&mut trials)?;
+
+            for (i, (trial, &new)) in trials.points().zip(trials.values()).enumerate() {
+                let old = members.value(i);
+                if new <= old {
+                    if new < old {
+                        memory.record(controls[i], old - new);
+                        archive.admit(members.point(i), old, run.rng());
+                    }
+                    members.set(i, trial, new);
+                }
+            }
+            memory.learn();
+            let size = linear_size(first, SMALLEST, run.progress()).round() as usize;
+            drop_worst(&mut members, size, &mut order);
+            archive.trim(share_of(size, self.archive, 0), run.rng());
+        }
+    }
+
+    fn validate(&self) -> Result<(), Error> {
+        check_first_size(self.population)?;
+        check::within("memory", self.memory, 1..=limits::POPULATION)?;
+        check::within("archive", self.archive, 0.0..=10.0)?;
+        check::within("elite", self.elite, 0.0..=1.0)
+    }
+}

@@ -1,0 +1,35 @@
+//! Binomial crossover.
+
+use std::hint::select_unpredictable;
+
+use mh_core::Rng;
+
+use super::{UniformRows, update};
+
+pub(crate) struct Binomial {
+    draws: UniformRows,
+}
+
+impl Binomial {
+    pub(crate) fn new(dim: usize) -> Self {
+        Self { draws: UniformRows::new(dim) }
+    }
+
+    /// Turns `mutant` into the trial: each coordinate stays with probability `rate`, and one stays
+    /// regardless; the others are the parent's. Returns how many stayed.
+    #[inline(always)]
+    pub(crate) fn cross(
+        &mut self,
+        mutant: &mut [f64],
+        parent: &[f64],
+        rate: f64,
+        rng: &mut Rng,
+    ) -> usize {
+        let forced = rng.index(mutant.len());
+        let kept = mutant[forced];
+        let draws = self.draws.draw(rng);
+        update(mutant, [parent, draws], |v, [x, u]| select_unpredictable(u < rate, v, x));
+        mutant[forced] = kept;
+        draws.iter().filter(|&&u| u < rate).count() + usize::from(draws[forced] >= rate)
+    }
+}

@@ -1,0 +1,102 @@
+//! The population and its generation, which every variant shares.
+
+use mh_core::{Bounds, Halt, Population, Rng, Run};
+
+use super::operator::Trial;
+use crate::evolution::{Rows, Sphere};
+
+/// Five distinct donors, and one member that cannot be among them.
+pub(super) const SMALLEST: usize = 6;
+
+/// Where donors come from, and when trials are judged.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Update {
+    /// DWSE's program. Trials overwrite their rows as they are built, so a donor may be a trial
+    /// that is unevaluated, or even outside the box. The first member is never a donor.
+    InPlace,
+    /// The paper's text. Donors are the other parents.
+    Synchronous,
+    /// SE's program. Each trial is clamped, evaluated and judged before the next is built.
+    Immediate,
+}
+
+pub(super) struct Colony {
+    pub(super) members: Population,
+    pub(super) trials: Population,
+    /// The best member at the start of the generation.
+    best: Vec<f64>,
+    update: Update,
+    sphere: Sphere,
+    bounds: Bounds,
+}
+
+impl Colony {
+    pub(super) fn new(run: &mut Run, size: usize, update: Update) -> Result<Self, Halt> {
+        let members = run.first_population(size)?;
+        Ok(Self {
+            trials: members.clone(),
+            best: members.point(0).to_vec(),
+            members,
+            update,
+            sphere: Sphere::new(run.dim()),
+            bounds: run.bounds(),
+        })
+    }
+
+    /// Lets `vary` build a trial from each member, and evaluates them.
+    #[inline(always)]
+    pub(super) fn breed(
+        &mut self,
+        run: &mut Run,
+        mut vary: impl FnMut(&mut Trial),
+    ) -> Result<(), Halt> {
+        self.best.copy_from_slice(self.members.point(self.members.best()));
+        self.trials.clone_from(&self.members);
+        let immediate = self.update == Update::Immediate;
+        for member in 0..self.members.len() {
+            vary(&mut self.trial(member, run.rng()));
+            if immediate {
+                let trial = self.trials.point_mut(member);
+                self.bounds.clamp(trial);
+                let value = run.evaluate_point(trial)?;
+                if value < self.members.value(member) {
+                    self.members.set(member, trial, value);
+                }
+            }
+        }
+        if !immediate {
+            self.bounds.redraw(self.trials.coordinates_mut(), run.rng());
+            run.evaluate(&mut self.trials)?;
+        }
+        Ok(())
+    }
+
+    /// Lets strictly better trials replace their parents, and tells `succeeded` the member with
+    /// its old and new value. An immediate generation leaves nothing to replace.
+    pub(super) fn select(&mut self, mut succeeded: impl FnMut(usize, f64, f64)) {
+        for (member, (trial, &new)) in self.trials.points().zip(self.trials.values()).enumerate() {
+            let old = self.members.value(member);
+            if new < old {
+                self.members.set(member, trial, new);
+                succeeded(member, old, new);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn trial<'a>(&'a mut self, member: usize, rng: &'a mut Rng) -> Trial<'a> {
+        let dim = self.best.len();
+        let (earlier, rest) = self.trials.coordinates_mut().split_at_mut(member * dim);
+        Trial {
+            member,
+            point: &mut rest[..dim],
+            parents: Rows::of(&self.members),
+            earlier: Rows::new(if self.update == Update::InPlace { earlier } else { &[] }, dim),
+            size: self.members.len(),
+            update: self.update,
+            best: &self.best,
+            sphere: &mut self.sphere,
+            rng,
+        }
+    }
+}
