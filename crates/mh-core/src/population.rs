@@ -164,11 +164,23 @@ impl Population {
     pub fn rank(&self, order: &mut Vec<usize>) {
         order.clear();
         order.extend(0..self.len());
+        self.sort_members(order);
+    }
+
+    /// Puts the indices of some members in order, best first.
+    pub fn sort_members(&self, order: &mut [usize]) {
         // The index breaks ties, so the sort that allocates nothing is stable too.
-        order.sort_unstable_by(|&a, &b| {
-            let (first, second) = (self.values[a], self.values[b]);
-            first.partial_cmp(&second).unwrap_or(std::cmp::Ordering::Equal).then(a.cmp(&b))
-        });
+        order.sort_unstable_by_key(|&member| self.rank_key(member));
+    }
+
+    /// The value's bits, rearranged to order as the value does, and then the index. One integer
+    /// compares without the branches that make a sort slow.
+    #[inline(always)]
+    fn rank_key(&self, member: usize) -> i128 {
+        // Adding 0 makes the two zeros equal.
+        let bits = (self.values[member] + 0.0).to_bits() as i64;
+        let ordered = bits ^ ((bits >> 63) & i64::MAX);
+        i128::from(ordered) << 64 | member as i128
     }
 }
 

@@ -27,9 +27,7 @@ impl Elite {
             population.rank(&mut self.members);
         } else {
             self.members.truncate(found);
-            // Adding 0 makes the two zeros equal.
-            let key = |member: usize| values[member] + 0.0;
-            self.members.sort_unstable_by(|&a, &b| key(a).total_cmp(&key(b)).then(a.cmp(&b)));
+            population.sort_members(&mut self.members);
         }
         self.members.truncate(count);
         self.cutoff = self.members.last().map_or(f64::INFINITY, |&last| values[last]);
