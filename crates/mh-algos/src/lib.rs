@@ -1,13 +1,21 @@
 #![doc = include_str!("../README.md")]
 
 pub mod bio_inspired;
+mod block;
+pub mod classic;
 pub mod differential;
 mod evolution;
+mod frame;
+pub mod gravitational;
 pub mod grey_wolf;
 pub mod hybrid_swarm;
+mod merit;
 mod random;
 mod registry;
+mod schedule;
 pub mod spherical_evolution;
+pub mod spherical_search;
+pub mod wind_driven;
 pub mod wingsuit;
 
 pub use mh_chaos::{Map, Seeds};

@@ -4,13 +4,17 @@ use mh_core::{Configured, Definition, Error, UnknownName};
 
 /// Each family's definitions, in the order in which they are listed.
 const FAMILIES: &[fn() -> Vec<Definition>] = &[
-    crate::wingsuit::definitions, // WFS, CWFS, MCWFS, CCWFSSE, SIS
+    crate::wingsuit::definitions,         // WFS, CWFS, MCWFS, CCWFSSE, SIS
+    crate::spherical_search::definitions, // SS, SSGSA
+    crate::wind_driven::definitions,      // WDO, AWDO, FDBWDO, CFDBWDO
+    crate::gravitational::definitions,    // GSA, CGSA-M, CGSA-H, HGSA, DNLGSA
     crate::spherical_evolution::definitions, // SE, LSE, CSE, DWSE
-    crate::grey_wolf::definitions, // GWO, CGWO1–12, MCGWO
-    crate::differential::definitions, // DE, L-SHADE, L-SRTDE, IMODE
-    crate::hybrid_swarm::definitions, // GLPSO, DEPSO
-    crate::bio_inspired::definitions, // CSO, IPA
-    crate::random::definitions,   // the baseline
+    crate::grey_wolf::definitions,        // GWO, CGWO1–12, MCGWO
+    crate::differential::definitions,     // DE, L-SHADE, L-SRTDE, IMODE
+    crate::classic::definitions,          // PSO, WOA, SCA, GA
+    crate::hybrid_swarm::definitions,     // GLPSO, DEPSO
+    crate::bio_inspired::definitions,     // CSO, IPA
+    crate::random::definitions,           // the baseline
 ];
 
 const LONGEST_NAME: usize = 100;

@@ -1,10 +1,15 @@
 //! Tests of the algorithms through their public interface.
 
+mod classic;
 mod differential;
 mod every_algorithm;
+mod gravitational;
 mod grey_wolf;
 mod pinned;
+mod plane;
 mod registry;
 mod spherical_evolution;
+mod spherical_search;
 mod support;
+mod wind_driven;
 mod wingsuit;

@@ -1,0 +1,160 @@
+//! Parcels of air and the wind that moves them, which every variant shares.
+//!
+//! The equations take the box to be [−1, 1] in each variable. Velocities are kept in those units,
+//! and positions in the problem's own, which loses no digits near the minimum.
+
+use mh_core::{Bounds, Error, Halt, Population, Repair, Run, check};
+use mh_simd::Lanes;
+
+use crate::frame::Frame;
+
+pub(super) const SMALLEST: usize = 4;
+
+/// Bounds the first velocities where there is no speed limit, as in Bayraktar's sample program.
+const FIRST_SPEED: f64 = 0.3;
+
+/// The coefficients α, g, RT and c of eq. 2.17.
+#[derive(Clone, Copy)]
+pub(super) struct Wind {
+    pub(super) friction: f64,
+    pub(super) gravity: f64,
+    pub(super) pull: f64,
+    pub(super) coriolis: f64,
+}
+
+impl Wind {
+    pub(super) const USUAL: Self = Self { friction: 0.4, gravity: 0.2, pull: 3.0, coriolis: 0.4 };
+
+    pub(super) fn validate(self) -> Result<(), Error> {
+        check::within("friction", self.friction, 0.0..=1.0)?;
+        check::within("gravity", self.gravity, 0.0..=100.0)?;
+        check::within("pull", self.pull, 0.0..=100.0)?;
+        check::within("coriolis", self.coriolis, 0.0..=100.0)
+    }
+}
+
+/// How the parcels' order gives each its rank.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Ranking {
+    /// Its place in the order.
+    True,
+    /// The index of the parcel whose place is its own index: the sorting permutation mistaken for
+    /// its inverse, as in the AWDO authors' program.
+    Index,
+    /// Its place in the previous order, which follows from sorting the parcels before that mistake.
+    Lagged,
+}
+
+/// What sets the variants and their readings apart, besides the order of the parcels.
+#[derive(Clone, Copy)]
+pub(super) struct Rules {
+    pub(super) speed_limit: Option<f64>,
+    pub(super) bounds: Repair,
+    pub(super) ranking: Ranking,
+}
+
+impl Rules {
+    pub(super) fn validate(self) -> Result<(), Error> {
+        // A speed of 2 crosses the whole box.
+        self.speed_limit.map_or(Ok(()), |limit| check::within("speed-limit", limit, 0.0..=2.0))
+    }
+}
+
+pub(super) struct Air {
+    pub(super) parcels: Population,
+    /// The parcels' indices, the most favoured first. Set it before each [`blow`](Self::blow).
+    pub(super) order: Vec<usize>,
+    /// One over each half-width, or 0 for a fixed variable: it takes a length to the unit box.
+    pub(super) to_unit: Vec<f64>,
+    rules: Rules,
+    /// Each parcel's rank, from 0.
+    ranks: Vec<usize>,
+    velocities: Vec<f64>,
+    /// Each velocity with its coordinates in a random order: eq. 2.17's "other dimension".
+    crosswinds: Vec<f64>,
+    bounds: Bounds,
+    frame: Frame,
+}
+
+impl Air {
+    /// Draws and evaluates the parcels, and draws their velocities.
+    pub(super) fn new(run: &mut Run, size: usize, rules: Rules) -> Result<Self, Halt> {
+        let parcels = run.first_population(size)?;
+        let speed = rules.speed_limit.unwrap_or(FIRST_SPEED);
+        let mut velocities = vec![0.0; parcels.coordinates().len()];
+        run.rng().fill_uniform(&mut velocities);
+        velocities.iter_mut().for_each(|u| *u = speed * (2.0 * *u - 1.0));
+        let frame = Frame::of(&run.bounds());
+        let inverse = |half: &f64| if half.is_normal() { half.recip() } else { 0.0 };
+        Ok(Self {
+            parcels,
+            order: Vec::new(),
+            to_unit: frame.half_width.iter().map(inverse).collect(),
+            rules,
+            ranks: (0..size).collect(),
+            crosswinds: velocities.clone(),
+            velocities,
+            bounds: run.bounds(),
+            frame,
+        })
+    }
+
+    pub(super) fn order_by_value(&mut self) {
+        self.parcels.rank(&mut self.order);
+    }
+
+    /// One iteration: each parcel moves in the wind that `winds` gives it, is brought inside the
+    /// box with its velocity kept, and is evaluated. A single wind serves all.
+    pub(super) fn blow(&mut self, winds: &[Wind], run: &mut Run) -> Result<(), Halt> {
+        match self.rules.ranking {
+            Ranking::True => self.rank_by_place(),
+            Ranking::Index => self.ranks.clone_from(&self.order),
+            Ranking::Lagged => {}
+        }
+        self.crosswinds.clone_from(&self.velocities);
+        for crosswind in self.crosswinds.chunks_exact_mut(run.dim()) {
+            run.rng().shuffle(crosswind);
+        }
+        self.carry(winds, run.best_point());
+        if self.rules.ranking == Ranking::Lagged {
+            self.rank_by_place();
+        }
+        self.rules.bounds.apply(self.parcels.coordinates_mut(), &self.bounds, run.rng());
+        run.evaluate(&mut self.parcels)
+    }
+
+    fn rank_by_place(&mut self) {
+        for (place, &parcel) in self.order.iter().enumerate() {
+            self.ranks[parcel] = place;
+        }
+    }
+
+    fn carry(&mut self, winds: &[Wind], best: &[f64]) {
+        let dim = self.parcels.dim();
+        let limit = self.rules.speed_limit.unwrap_or(f64::INFINITY);
+        let velocities =
+            self.velocities.chunks_exact_mut(dim).zip(self.crosswinds.chunks_exact(dim));
+        let parcels = self.parcels.points_mut().zip(velocities).zip(&self.ranks);
+        // Slices of one known length let the loop run on vector lanes.
+        let (best, to_unit) = (&best[..dim], &self.to_unit[..dim]);
+        let (centre, half_width) = (&self.frame.centre[..dim], &self.frame.half_width[..dim]);
+        mh_simd::vectorized(
+            #[inline(always)]
+            || {
+                for (((x, (u, crosswind)), &rank), wind) in parcels.zip(winds.iter().cycle()) {
+                    let (x, u, crosswind) = (&mut x[..dim], &mut u[..dim], &crosswind[..dim]);
+                    let per_rank = 1.0 / (rank + 1) as f64;
+                    let (pull, coriolis) = (wind.pull * (1.0 - per_rank), wind.coriolis * per_rank);
+                    let (inertia, gravity) = (1.0 - wind.friction, wind.gravity);
+                    for d in 0..dim {
+                        let force = gravity * (centre[d] - x[d]) + pull * (best[d] - x[d]);
+                        let free = inertia * u[d] + force * to_unit[d] + coriolis * crosswind[d]; // eq. 2.17
+                        let limited = free.at_most(limit).at_least(-limit); // eq. 2.19
+                        u[d] = if limited.is_finite() { limited } else { 0.0 };
+                        x[d] += u[d] * half_width[d]; // eq. 2.18
+                    }
+                }
+            },
+        );
+    }
+}
