@@ -51,8 +51,8 @@ impl Matrix {
 
     #[inline(always)]
     pub(super) fn multiply<L: Layout>(&self, input: &[f64], output: &mut [f64]) {
-        // Two registers are left for the operands.
-        let tallest = (L::V::REGISTERS - 2).min(if L::STEP == 1 { 12 } else { 4 });
+        // Two registers are left for the operands. Beyond ten sums, the compiler spills them anyway.
+        let tallest = (L::V::REGISTERS - 2).min(if L::STEP == 1 { 10 } else { 4 });
         for panel in &self.panels {
             let vectors = panel.rows.len().div_ceil(L::STEP);
             let mut done = 0;
@@ -64,11 +64,11 @@ impl Matrix {
                     ($($height:literal)*) => {
                         match height {
                             $($height if $height <= tallest => panel.tile::<L, $height>(done * L::STEP, input, output),)*
-                            _ => unreachable!("no tile is taller than 12"),
+                            _ => unreachable!("no tile is taller than 10"),
                         }
                     };
                 }
-                tile!(1 2 3 4 5 6 7 8 9 10 11 12);
+                tile!(1 2 3 4 5 6 7 8 9 10);
                 done += height;
             }
         }
