@@ -33,6 +33,9 @@ pub struct Registry {
 }
 
 impl Registry {
+    /// The name of the algorithm that runs where none is chosen.
+    pub const DEFAULT: &str = "l-shade";
+
     /// Every algorithm of this crate.
     pub fn builtin() -> Self {
         Self { definitions: FAMILIES.iter().flat_map(|family| family()).collect() }

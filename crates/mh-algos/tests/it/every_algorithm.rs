@@ -1,7 +1,9 @@
 //! What holds for every registered algorithm.
 
+use std::{ops::ControlFlow, time::Duration};
+
 use mh_algos::{RandomSearch, Registry};
-use mh_core::{Algorithm, Objective, Search, conformance};
+use mh_core::{Algorithm, Bounds, Objective, Search, Stop, conformance};
 
 use crate::support::{bowl, cube, evaluated, every_reading};
 
@@ -73,5 +75,42 @@ fn extreme_parameters_are_refused_or_survived() {
                 }
             }
         }
+    }
+}
+
+#[test]
+fn stops_by_each_rule() {
+    for algorithm in every_reading() {
+        let stop = |search: Search, function: fn(&[f64]) -> f64, generations: u64| {
+            let mut problem = Objective::new(cube(2), function);
+            let outcome = search.run_with(&algorithm, &mut problem, |progress| {
+                let is_enough = progress.generations == generations;
+                if is_enough { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            });
+            outcome.unwrap().stop
+        };
+        let stops = [
+            stop(Search::new().target(100.0), bowl, 0),
+            stop(Search::new().stagnation(500), |_| 1.0, 0),
+            stop(Search::new().time_limit(Duration::ZERO), bowl, 0),
+            stop(Search::new(), bowl, 3),
+        ];
+        assert_eq!(
+            stops,
+            [Stop::Target, Stop::Stagnation, Stop::Time, Stop::Callback],
+            "{algorithm:?}"
+        );
+    }
+}
+
+#[test]
+fn maximises_over_integers_under_a_constraint() {
+    let bounds = Bounds::new([(1.0, 4.0), (-2.0, 3.0), (0.0, 6.0)]).unwrap();
+    let bounds = bounds.with_integers(0..3).unwrap();
+    for algorithm in every_reading() {
+        let mut problem =
+            Objective::new(bounds.clone(), |x| x[0] - x[1] + x[2]).inequality(|x| x[2] - 3.5);
+        let outcome = Search::new().maximize().target(9.0).run(&algorithm, &mut problem).unwrap();
+        assert_eq!((outcome.x, outcome.value), (vec![4.0, -2.0, 3.0], 9.0), "{algorithm:?}");
     }
 }
