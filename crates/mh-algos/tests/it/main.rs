@@ -5,6 +5,7 @@ mod differential;
 mod every_algorithm;
 mod gravitational;
 mod grey_wolf;
+mod opponents;
 mod pinned;
 mod plane;
 mod registry;
