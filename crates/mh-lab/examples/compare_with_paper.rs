@@ -1,0 +1,26 @@
+//! Repeats a corner of the grey wolf paper, and prints the verdicts.
+
+use mh_algos::Registry;
+use mh_lab::{Reproduction, Results, Runner, Selection, parse_functions};
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let mut selection = Selection::default();
+    selection.papers = vec!["cgwo".into()];
+    selection.algorithms = vec!["gwo".into()];
+    selection.functions = parse_functions("cec2017:3,5")?;
+    selection.runs = Some(2);
+    let study = selection.study(&Registry::builtin())?;
+
+    let folder = tempfile::tempdir()?;
+    Runner::new(&study, folder.path())?.run(|_| {})?;
+
+    for reproduction in Reproduction::of(&Results::open(folder.path())?) {
+        for cell in reproduction.columns.iter().flat_map(|column| &column.cells) {
+            if let (Some(published), Some(verdict)) = (&cell.published, cell.verdict) {
+                let (ours, theirs) = (cell.mean, published.mean);
+                println!("{}: {ours:.2e}, published {theirs:.2e}: {verdict}", cell.problem);
+            }
+        }
+    }
+    Ok(())
+}

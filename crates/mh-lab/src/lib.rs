@@ -1,0 +1,21 @@
+#![doc = include_str!("../README.md")]
+
+mod error;
+pub mod files;
+mod input;
+pub mod limits;
+pub mod paper;
+mod runner;
+pub mod slurm;
+mod store;
+mod study;
+
+pub use error::Error;
+pub use input::parse_count;
+pub use paper::{Paper, Reproduction, Selection, Verdict};
+pub use runner::{Progress, Runner, Shard};
+pub use store::{Count, Damage, Event, Failure, Finished, Record, Results, Snapshot, merge};
+pub use study::{
+    CustomProblem, DEFAULT_RUNS, Detail, Entrant, Group, Instance, ProblemId, Scope, Study,
+    StudyFile, format_ranges, parse_algorithms, parse_functions,
+};

@@ -1,0 +1,17 @@
+//! The papers: their protocols, their published numbers, and how our results compare.
+
+mod claims;
+mod protocol;
+mod published;
+mod reproduction;
+mod selection;
+mod verdict;
+
+pub use self::{
+    claims::{Rank, Ranking, Score, Tally},
+    protocol::{Paper, Role},
+    published::Published,
+    reproduction::{Cell, Column, Reproduction},
+    selection::Selection,
+    verdict::Verdict,
+};

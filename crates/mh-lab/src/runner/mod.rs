@@ -1,0 +1,204 @@
+//! Running a study in parallel, storing each run as it ends.
+
+mod estimate;
+mod schedule;
+mod worker;
+
+use std::{
+    num::NonZero,
+    path::Path,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+        mpsc::RecvTimeoutError,
+    },
+    thread,
+    time::{Duration, Instant},
+};
+
+use mh_core::check;
+
+pub use self::schedule::Shard;
+use self::{schedule::Schedule, worker::Crew};
+use crate::{
+    Error, Failure, Results, Study,
+    error::refuse,
+    limits,
+    store::{Writer, folder},
+};
+
+/// The longest silence between two calls of the progress callback.
+const TICK: Duration = Duration::from_millis(100);
+/// How long an interrupted study waits for a run that is stuck in one long evaluation.
+const GRACE: Duration = Duration::from_millis(700);
+
+/// Makes the runs of a study that its result folder lacks.
+///
+/// Results are the same bits at any thread count and shard layout, and after any interruption.
+#[derive(Debug)]
+#[must_use]
+pub struct Runner {
+    study: Study,
+    present: Results,
+    threads: usize,
+    shard: Shard,
+    interrupt: Arc<AtomicBool>,
+}
+
+/// How far a [`Runner`] has come.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The runs that were in the folder already.
+    pub reused: u64,
+    /// The runs to make.
+    pub total: u64,
+    /// Those finished and stored.
+    pub finished: u64,
+    /// Those that ended in an error or a panic.
+    pub failed: u64,
+    /// The first of those.
+    pub first_failure: Option<Failure>,
+    /// The share of the work that is behind, from 0 to 1, weighing each run by its expected cost.
+    pub share: f64,
+    /// Whether the interrupt flag ended the study early.
+    pub interrupted: bool,
+}
+
+impl Runner {
+    /// The name of each thread that makes runs, by which a panic hook can tell them.
+    pub const THREAD_NAME: &str = "mh-run";
+
+    /// Checks that the study can run and can join the folder's, and finds what is there already.
+    /// It writes nothing.
+    pub fn new(study: &Study, folder: &Path) -> Result<Self, Error> {
+        if let Some(algorithm) = study.algorithms().iter().find(|one| one.code().is_none()) {
+            refuse!(
+                "`{}` is only described here: read the study with a registry",
+                algorithm.label()
+            );
+        }
+        for problem in study.problems().filter(|one| one.data().is_some() || one.custom().is_some())
+        {
+            problem.prepare()?;
+        }
+        let union = folder::union(folder, folder::stored_study(folder)?, study)?;
+        Ok(Self {
+            study: study.clone(),
+            present: Results::scan(folder, union)?,
+            threads: thread::available_parallelism().map_or(1, NonZero::get).min(limits::THREADS),
+            shard: Shard::WHOLE,
+            interrupt: Arc::default(),
+        })
+    }
+
+    /// Sets the number of runs made at a time. The default is one for each processor.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Makes only one part of the study.
+    pub fn shard(self, shard: Shard) -> Self {
+        Self { shard, ..self }
+    }
+
+    /// Stops within a second once `flag` is set. Only the runs under way are lost.
+    pub fn interrupt(self, flag: Arc<AtomicBool>) -> Self {
+        Self { interrupt: flag, ..self }
+    }
+
+    /// The study to run.
+    pub fn study(&self) -> &Study {
+        &self.study
+    }
+
+    /// What the folder holds before the start.
+    pub fn present(&self) -> &Results {
+        &self.present
+    }
+
+    /// The number of runs that will be made at a time, at most.
+    pub fn thread_count(&self) -> usize {
+        self.threads
+    }
+
+    /// The progress before the start: how many runs there are to make, and to reuse.
+    pub fn outlook(&self) -> Progress {
+        self.survey().0
+    }
+
+    /// Makes the missing runs, and repeats the failed ones. A run that fails does not stop the
+    /// others. Afterwards, [`Results::refresh`] brings the folder's tables up to date.
+    ///
+    /// `observe` is called on this thread, after each run and at least ten times a second.
+    pub fn run(self, mut observe: impl FnMut(&Progress)) -> Result<Progress, Error> {
+        check::within("threads", self.threads, 1..=limits::THREADS)?;
+        let (mut progress, total_cost) = self.survey();
+        let Self { study, present, threads, shard, interrupt } = self;
+        let folder = present.folder().to_owned();
+        folder::enter(&folder, &study)?;
+        if progress.total == 0 {
+            return Ok(Progress { share: 1.0, ..progress });
+        }
+        let mut writer = Writer::create(&folder)?;
+        let study = Arc::new(study);
+        let crew = Crew::start(&study, present, shard, threads.min(progress.total as usize))?;
+
+        let mut stopping_since = None;
+        while stopping_since.is_none_or(|since: Instant| since.elapsed() < GRACE) {
+            observe(&progress);
+            if stopping_since.is_none() && interrupt.load(Ordering::Relaxed) {
+                crew.stop();
+                stopping_since = Some(Instant::now());
+            }
+            match crew.receive(TICK) {
+                // A signal to the process group also ends a user's command, which is no failure.
+                Ok(done) if done.failure.is_some() && interrupt.load(Ordering::Relaxed) => {}
+                Ok(done) => {
+                    writer.append(&done.line)?;
+                    progress.share = (progress.share + done.cost as f64 / total_cost).min(1.0);
+                    progress.finished += u64::from(done.failure.is_none());
+                    progress.failed += u64::from(done.failure.is_some());
+                    progress.first_failure = progress.first_failure.or(done.failure);
+                }
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => break,
+            }
+            writer.sync_if_due()?;
+        }
+        writer.sync()?;
+        folder::enter(&folder, &study)?;
+        if progress.finished + progress.failed < progress.total {
+            if !interrupt.load(Ordering::Relaxed) {
+                return Err(Error::Failed("a thread ended early: run the study again".into()));
+            }
+            progress.interrupted = true;
+        }
+        Ok(progress)
+    }
+
+    /// The shards, of `count`, that have a run still to make.
+    pub(crate) fn unfinished_shards(&self, count: u32) -> Vec<u32> {
+        let mut is_unfinished = vec![false; count as usize];
+        let mut schedule = Schedule::new(&self.study, count);
+        while let Some(job) = schedule.next(&self.study) {
+            is_unfinished[job.shard as usize - 1] |= !self.present.is_done(job.series, job.run);
+        }
+        (1..=count).filter(|&shard| is_unfinished[shard as usize - 1]).collect()
+    }
+
+    /// The progress before the start, and the expected cost of the runs to make.
+    fn survey(&self) -> (Progress, f64) {
+        let (mut progress, mut cost) = (Progress::default(), 0.0);
+        let mut schedule = Schedule::new(&self.study, self.shard.count());
+        while let Some(job) = schedule.next_of(&self.study, self.shard) {
+            if self.present.is_done(job.series, job.run) {
+                progress.reused += 1;
+            } else {
+                progress.total += 1;
+                cost += job.cost as f64;
+            }
+        }
+        (progress, cost)
+    }
+}

@@ -1,0 +1,212 @@
+//! A problem as a study knows it.
+
+use std::{
+    fmt,
+    path::{Path, PathBuf},
+};
+
+use mh_core::{Problem, Search};
+use mh_problems::{Benchmark, Dims, Function};
+
+use super::CustomProblem;
+use crate::{Error, error::refuse};
+
+/// Which problem a run was made on. A user's own problem is a suite of one function.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct ProblemId {
+    /// The suite, such as `cec2017`, or the name of a user's problem.
+    pub suite: String,
+    /// The function's number, from 1.
+    pub function: u32,
+    /// The number of variables.
+    pub dim: usize,
+}
+
+impl ProblemId {
+    /// Names a problem.
+    pub fn new(suite: &str, function: u32, dim: usize) -> Self {
+        Self { suite: suite.to_owned(), function, dim }
+    }
+}
+
+impl fmt::Display for ProblemId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{} at D = {}", self.suite, self.function, self.dim)
+    }
+}
+
+/// The problems that share a table: a suite at one dimension.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct Scope {
+    /// The suite, or the name of a user's problem.
+    pub suite: String,
+    /// The dimension, or `None` for problems that each have their own fixed size.
+    pub dim: Option<usize>,
+}
+
+impl fmt::Display for Scope {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.suite)?;
+        self.dim.map_or(Ok(()), |dim| write!(f, " D={dim}"))
+    }
+}
+
+/// A problem in a study: a function at one dimension, with its budget.
+#[derive(Clone, Debug)]
+pub struct Instance {
+    id: ProblemId,
+    budget: u64,
+    source: Source,
+}
+
+#[derive(Clone, Debug)]
+enum Source {
+    Suite { function: Function, data: Option<PathBuf> },
+    Custom(CustomProblem),
+}
+
+/// A problem whose data is loaded, from which each run takes a copy.
+#[derive(Clone)]
+pub(crate) enum Prepared {
+    Suite(Box<Benchmark>),
+    Custom(CustomProblem),
+}
+
+impl Prepared {
+    pub(crate) fn start(self) -> Result<Box<dyn Problem>, String> {
+        match self {
+            Self::Suite(benchmark) => Ok(benchmark),
+            Self::Custom(problem) => problem.start(),
+        }
+    }
+}
+
+impl Instance {
+    pub(super) fn of_suite(
+        function: Function,
+        dim: usize,
+        budget: Option<u64>,
+        data: Option<PathBuf>,
+    ) -> Result<Self, Error> {
+        function.check_dim(dim)?;
+        Ok(Self {
+            id: ProblemId::new(function.suite().name(), function.number(), dim),
+            budget: budget.unwrap_or_else(|| function.budget(dim)),
+            source: Source::Suite { function, data },
+        })
+    }
+
+    pub(super) fn of_custom(problem: &CustomProblem, budget: Option<u64>) -> Self {
+        Self {
+            id: ProblemId::new(problem.name(), 1, problem.dim()),
+            budget: budget.unwrap_or_else(|| Search::new().budget(problem.dim())),
+            source: Source::Custom(problem.clone()),
+        }
+    }
+
+    /// Its suite, function and dimension.
+    pub fn id(&self) -> &ProblemId {
+        &self.id
+    }
+
+    /// Its descriptive name.
+    pub fn name(&self) -> &str {
+        match &self.source {
+            Source::Suite { function, .. } => function.name(),
+            Source::Custom(problem) => problem.name(),
+        }
+    }
+
+    /// The table that it belongs in.
+    pub fn scope(&self) -> Scope {
+        let is_free = self.function().is_some_and(|f| !matches!(f.dims(), Dims::Fixed(_)));
+        Scope { suite: self.id.suite.clone(), dim: is_free.then_some(self.id.dim) }
+    }
+
+    /// The evaluations of each run.
+    pub fn budget(&self) -> u64 {
+        self.budget
+    }
+
+    /// Whether higher values are better.
+    pub fn is_maximized(&self) -> bool {
+        self.custom().is_some_and(CustomProblem::is_maximized)
+    }
+
+    /// The best possible value, if it is known.
+    pub fn optimum(&self) -> Option<f64> {
+        match &self.source {
+            Source::Suite { function, .. } => function.minimum(),
+            Source::Custom(problem) => problem.optimum(),
+        }
+    }
+
+    /// The optimum or, failing that, the best value on record, which a run may beat.
+    pub fn best_known(&self) -> Option<f64> {
+        self.optimum().or_else(|| self.function()?.best_known())
+    }
+
+    /// How far `value` falls short of the optimum, if that is known.
+    pub fn error(&self, value: f64) -> Option<f64> {
+        self.optimum().map(|best| if self.is_maximized() { best - value } else { value - best })
+    }
+
+    /// The suite's function, unless this is a user's own problem.
+    pub fn function(&self) -> Option<Function> {
+        match self.source {
+            Source::Suite { function, .. } => Some(function),
+            Source::Custom(_) => None,
+        }
+    }
+
+    pub(crate) fn custom(&self) -> Option<&CustomProblem> {
+        match &self.source {
+            Source::Suite { .. } => None,
+            Source::Custom(problem) => Some(problem),
+        }
+    }
+
+    /// The user's folder that the function's data comes from.
+    pub(crate) fn data(&self) -> Option<&Path> {
+        match &self.source {
+            Source::Suite { data, .. } => data.as_deref(),
+            Source::Custom(_) => None,
+        }
+    }
+
+    /// The settings that all its runs share.
+    pub(crate) fn search(&self) -> Search {
+        self.custom().map_or_else(Search::new, CustomProblem::search).evaluations(self.budget)
+    }
+
+    pub(crate) fn prepare(&self) -> Result<Prepared, Error> {
+        let benchmark = match &self.source {
+            Source::Suite { function, data: None } => function.problem(self.id.dim)?,
+            Source::Suite { function, data: Some(data) } => {
+                function.problem_from(data, self.id.dim)?
+            }
+            Source::Custom(problem) => return problem.check_runnable().map(Prepared::Custom),
+        };
+        Ok(Prepared::Suite(Box::new(benchmark)))
+    }
+
+    /// Refuses another problem or budget under the same identity.
+    pub(super) fn check_same(&self, other: &Self) -> Result<(), Error> {
+        let id = &self.id;
+        if self.budget != other.budget {
+            refuse!("it gives {id} {} evaluations, not {}", self.budget, other.budget);
+        }
+        if self.data() != other.data() {
+            let origin = |problem: &Self| {
+                problem.data().map_or("this program".into(), |data| data.display().to_string())
+            };
+            refuse!("its data for {id} comes from {}, not {}", origin(self), origin(other));
+        }
+        if self.custom().map(CustomProblem::table) != other.custom().map(CustomProblem::table) {
+            refuse!("it defines the problem `{}` differently", id.suite);
+        }
+        Ok(())
+    }
+}
