@@ -1,0 +1,167 @@
+//! `mh eval`.
+
+use std::{
+    io::{self, BufRead, BufReader, BufWriter, Cursor, Read, Write},
+    path::PathBuf,
+};
+
+use clap::Args;
+use mh_lab::{files, limits, parse_count, parse_functions};
+use mh_problems::{Dims, Function};
+
+use crate::failure::Failure;
+
+const EXAMPLES: &str = "\
+Examples:
+  echo 0 0 0 0 0 0 0 0 0 0 | mh eval cec2017:5 --dim 10
+  mh eval cec2011:1 < points.csv";
+
+/// Evaluate a function: one point a line in, one value a line out
+///
+/// Coordinates are separated by spaces, commas or semicolons. Blank lines and lines that start with
+/// `#` are skipped. Values have every digit.
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Eval {
+    /// The function, such as cec2017:5
+    problem: String,
+    /// The number of variables, unless the function's size is fixed
+    #[arg(short, long, value_name = "D", value_parser = parse_count::<usize>)]
+    dim: Option<usize>,
+    /// Read the function's data from your copy of the organisers' folder
+    #[arg(long, value_name = "DIR")]
+    data: Option<PathBuf>,
+}
+
+impl Eval {
+    pub(crate) fn run(self) -> Result<(), Failure> {
+        let (function, dim) = self.function()?;
+        let mut problem = match &self.data {
+            Some(folder) => function.problem_from(folder, dim)?,
+            None => function.problem(dim)?,
+        };
+        let mut input = text_input()?;
+        let mut out = BufWriter::new(io::stdout().lock());
+        let mut line = Vec::new();
+        for number in 1_u64.. {
+            // A program that waits for each answer gets it at once.
+            if !input.buffer().contains(&b'\n') {
+                out.flush()?;
+            }
+            if files::read_line(&mut input, &mut line, limits::LINE_BYTES).map_err(unreadable)? == 0
+            {
+                break;
+            }
+            let at_fault =
+                |fault| Failure::wrong_call(format!("line {number} of the input {fault}"));
+            if line.len() > limits::LINE_BYTES {
+                return Err(at_fault(over_limit("give one point a line")));
+            }
+            // Old Macintosh files end their lines with a carriage return alone.
+            for text in String::from_utf8_lossy(&line).split('\r') {
+                if let Some(point) = parse_point(text, dim).map_err(at_fault)? {
+                    writeln!(out, "{:?}", problem.value(&point).map_err(Failure::failed)?)?;
+                }
+            }
+        }
+        Ok(out.flush()?)
+    }
+
+    fn function(&self) -> Result<(Function, usize), Failure> {
+        let [function] = parse_functions(&self.problem)?[..] else {
+            return Err(Failure::wrong_call("name exactly one function, as in `cec2017:5`"));
+        };
+        match (self.dim, function.dims()) {
+            (Some(dim), _) | (None, Dims::Fixed(dim)) => Ok((function, dim)),
+            (None, dims) => Err(Failure::wrong_call(format!(
+                "{function} needs a dimension: give `--dim` {dims}"
+            ))),
+        }
+    }
+}
+
+/// Standard input as UTF-8. UTF-16, which PowerShell writes, is read whole and converted.
+fn text_input() -> Result<BufReader<Box<dyn Read>>, Failure> {
+    let mut stdin = io::stdin().lock();
+    if !matches!(stdin.fill_buf().map_err(unreadable)?, [0xfe | 0xff | 0, ..] | [_, 0, ..]) {
+        return Ok(BufReader::new(Box::new(stdin)));
+    }
+    let mut bytes = Vec::new();
+    stdin.take(limits::LINE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    if bytes.len() > limits::LINE_BYTES {
+        let fault = over_limit("save it as UTF-8");
+        return Err(Failure::wrong_call(format!("input that is not UTF-8 {fault}")));
+    }
+    let text = files::decode(&bytes).map_err(Failure::wrong_call)?;
+    Ok(BufReader::new(Box::new(Cursor::new(text))))
+}
+
+fn over_limit(remedy: &str) -> String {
+    format!("is over the limit of {} MiB: {remedy}", limits::LINE_BYTES >> 20)
+}
+
+fn unreadable(error: io::Error) -> Failure {
+    Failure::failed(format!("cannot read the input: {error}"))
+}
+
+/// The point on a line, or `None` for a blank line or a comment.
+fn parse_point(line: &str, dim: usize) -> Result<Option<Vec<f64>>, String> {
+    let is_margin = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '[' | ']' | '(' | ')');
+    let line = line.trim_matches(is_margin).trim_end_matches([',', ';']);
+    if line.is_empty() || line.starts_with('#') {
+        return Ok(None);
+    }
+    // One kind of separator to a line, so that decimal commas are never taken for it.
+    let fields: Box<dyn Iterator<Item = &str>> = match [';', ','].map(|mark| line.contains(mark)) {
+        [true, _] => Box::new(line.split(';')),
+        [_, true] => Box::new(line.split(',')),
+        _ => Box::new(line.split_whitespace()),
+    };
+    let coordinate = |field: &str| {
+        let number = field.trim().trim_matches('"').replace(',', ".").replace('−', "-").parse();
+        number.ok().filter(|x: &f64| x.is_finite()).ok_or_else(|| {
+            let shown: String =
+                field.trim().chars().take(40).flat_map(char::escape_debug).collect();
+            format!("has `{shown}`: give finite numbers, separated by spaces, commas or semicolons")
+        })
+    };
+    let mut fields = fields.fuse();
+    let point = fields.by_ref().take(dim).map(coordinate).collect::<Result<Vec<_>, _>>()?;
+    match point.len() + fields.count() {
+        count if count == dim => Ok(Some(point)),
+        count => Err(format!("has {count} numbers: give {dim}, one for each variable")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::{prelude::*, test_runner::RngSeed};
+
+    use super::parse_point;
+
+    #[test]
+    fn decimal_commas_are_read_or_refused_but_never_split() {
+        assert_eq!(parse_point("1,5;-2,25", 2), Ok(Some(vec![1.5, -2.25])));
+        assert!(parse_point("1,5 2,25", 4).is_err() && parse_point("1,5 2,25", 3).is_err());
+        assert!(parse_point("1,,2", 2).is_err());
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+
+        #[test]
+        fn a_point_reads_back_exactly(
+            point in prop::collection::vec(prop::num::f64::NORMAL, 1..8),
+            separator in "( |\t|,|, |;| ; )",
+        ) {
+            let line = point.iter().map(|x| format!("{x:e}")).collect::<Vec<_>>().join(&separator);
+            prop_assert!(parse_point(&line, point.len() + 1).is_err());
+            prop_assert_eq!(parse_point(&line, point.len()), Ok(Some(point)));
+        }
+
+        #[test]
+        fn any_line_is_a_whole_point_or_none(line in "[-0-9.,; e#\\[\\]é]{0,12}") {
+            prop_assert!(parse_point(&line, 2).ok().flatten().is_none_or(|point| point.len() == 2));
+        }
+    }
+}

@@ -1,0 +1,237 @@
+//! What `run` and `reproduce` share: making a study's runs, here or on a cluster.
+
+use std::{
+    io::{self, Write},
+    path::Path,
+};
+
+use clap::{Args, ValueEnum};
+use mh_lab::{
+    Detail, Progress, Results, Runner, Shard, Study, format_ranges, limits, parse_count,
+    slurm::Submission,
+};
+
+use crate::{
+    failure::Failure,
+    logging,
+    progress::Meter,
+    signals::Watch,
+    terminal::{counted, duration, note, paragraph, quoted},
+};
+
+/// How a study is run. None of this changes its results.
+#[derive(Args)]
+#[command(next_help_heading = "Execution")]
+pub(super) struct Execution {
+    /// Runs made at a time [default: one for each processor, or 1 under --slurm]
+    #[arg(short = 'j', long, value_name = "T", value_parser = parse_threads)]
+    threads: Option<usize>,
+    /// Make only part I of N, counting from 1
+    #[arg(long, value_name = "I/N", conflicts_with = "slurm")]
+    shard: Option<Shard>,
+    /// Show the plan and its cost, and write nothing
+    #[arg(long, conflicts_with = "print_script")]
+    dry_run: bool,
+    /// Only store the runs, and leave the tables and the report to `mh report`
+    #[arg(long, conflicts_with = "slurm")]
+    no_report: bool,
+    #[command(flatten)]
+    cluster: Cluster,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Slurm")]
+struct Cluster {
+    /// Submit the study as an array of N tasks, then a job that writes the report
+    #[arg(long, value_name = "N", value_parser = parse_count::<u32>)]
+    slurm: Option<u32>,
+    /// The partition to submit to
+    #[arg(long, value_name = "NAME", requires = "slurm")]
+    partition: Option<String>,
+    /// The account to charge
+    #[arg(long, value_name = "NAME", requires = "slurm")]
+    account: Option<String>,
+    /// The time limit of each task, such as 2:00:00
+    #[arg(long, value_name = "TIME", requires = "slurm")]
+    time: Option<String>,
+    /// Another option for sbatch, as in --sbatch=--mem=1G; may be repeated
+    #[arg(long, value_name = "OPTION", requires = "slurm", allow_hyphen_values = true)]
+    sbatch: Vec<String>,
+    /// Print a shell script that submits the jobs, instead of submitting them
+    #[arg(long, requires = "slurm")]
+    print_script: bool,
+}
+
+/// The values of `--record`.
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum Record {
+    Values,
+    Diversity,
+    Positions,
+}
+
+impl From<Record> for Detail {
+    fn from(record: Record) -> Self {
+        match record {
+            Record::Values => Self::Values,
+            Record::Diversity => Self::Diversity,
+            Record::Positions => Self::Positions,
+        }
+    }
+}
+
+fn parse_threads(text: &str) -> Result<usize, mh_lab::Error> {
+    let threads = parse_count(text)?;
+    mh_core::check::within("threads", threads, 1..=limits::THREADS)?;
+    Ok(threads)
+}
+
+impl Execution {
+    /// Makes the runs, rewrites the folder's derived files, and has `show` print the results.
+    pub(super) fn carry_out(
+        &self,
+        study: &Study,
+        out: &Path,
+        shows_cost: bool,
+        show: impl FnOnce(&Results) -> io::Result<()>,
+    ) -> Result<(), Failure> {
+        logging::log_panics_of_runs();
+        let watch = Watch::start();
+        let mut runner = Runner::new(study, out)?.shard(self.shard.unwrap_or(Shard::WHOLE));
+        if let Some(threads) = self.threads.or(self.cluster.slurm.map(|_| 1)) {
+            runner = runner.threads(threads);
+        }
+        warn_of_damage(runner.present());
+        self.announce(&runner, shows_cost || self.dry_run || self.cluster.slurm.is_some());
+        if let Some(signal) = watch.signal() {
+            return Err(Failure::interrupted(signal, "Stopped. Run the same command to resume."));
+        } else if self.dry_run {
+            return Ok(());
+        } else if let Some(tasks) = self.cluster.slurm
+            && self.cluster.submit(&runner, tasks)?
+        {
+            return Ok(());
+        }
+
+        let progress = make_runs(runner, watch)?;
+        let shown = if self.no_report {
+            Ok(())
+        } else {
+            let results = Results::refresh(out)?;
+            let shown = show(&results.restricted_to(study));
+            finish(&results)?;
+            shown
+        };
+        match progress.first_failure {
+            Some(first) => Err(Failure::failed(format!(
+                "{} failed, and the others are stored. The first was {first}\n\
+                 `mh status {}` lists the failures, and the same command tries them again.",
+                counted(progress.failed, "run"),
+                quoted(out)
+            ))),
+            None => Ok(shown?),
+        }
+    }
+
+    fn announce(&self, runner: &Runner, shows_cost: bool) {
+        let (study, Progress { total, reused, .. }) = (runner.study(), runner.outlook());
+        let mut plan = format!(
+            "{} of {} on {}",
+            counted(study.total_runs(), "run"),
+            counted(study.algorithms().len(), "algorithm"),
+            counted(study.problems().count(), "problem"),
+        );
+        if let Some(shard) = self.shard {
+            plan += &format!("; shard {shard} has {}", total + reused);
+        }
+        plan += &format!(": {reused} done already, {total} to make.");
+        let left = (shows_cost && total > 0).then(|| runner.present().time_left(study)).flatten();
+        if let Some(left) = left.map(|left| left / self.shard.map_or(1, Shard::count)) {
+            let threads = runner.thread_count() as u64 * u64::from(self.cluster.slurm.unwrap_or(1));
+            let threads = threads.clamp(1, total);
+            plan += &format!(" Estimated cost: {} of processor time", duration(left));
+            if threads > 1 {
+                plan += &format!(", or {} on {threads} threads", duration(left / threads as u32));
+            }
+            plan += ".";
+        }
+        note!("{}", paragraph(&plan, 0));
+    }
+}
+
+fn make_runs(runner: Runner, watch: Watch) -> Result<Progress, Failure> {
+    let out = quoted(runner.present().folder());
+    let mut meter = Meter::start();
+    let progress = runner.interrupt(watch.flag()).run(|progress| meter.show(progress))?;
+    let elapsed = meter.elapsed();
+    drop(meter);
+    let Progress { finished, reused, total, .. } = progress;
+    if let Some(signal) = watch.signal() {
+        let stored = format!("{} of {} runs stored in {out}", reused + finished, reused + total);
+        let message = format!("Stopped with {stored}.\nRun the same command to resume.");
+        return Err(Failure::interrupted(signal, message));
+    }
+    if finished > 0 {
+        note!("Made {} in {}.", counted(finished, "run"), duration(elapsed));
+    }
+    Ok(progress)
+}
+
+/// The last step of every command that adds runs to a folder: says where the results are.
+pub(super) fn finish(results: &Results) -> Result<(), Failure> {
+    note!("\nResults are in {}", results.folder().display());
+    Ok(())
+}
+
+pub(super) fn warn_of_damage(results: &Results) {
+    const MOST_SHOWN: usize = 10;
+    for damage in results.damage().iter().take(MOST_SHOWN) {
+        note!("warning: {damage}");
+    }
+    if let Some(others @ 1..) = results.damage().len().checked_sub(MOST_SHOWN) {
+        note!("warning: there is damage in {} more", counted(others, "file"));
+    }
+}
+
+impl Cluster {
+    /// Submits or prints the jobs, and says whether that settles the command. If no run is
+    /// missing, the report is written here instead.
+    fn submit(&self, runner: &Runner, tasks: u32) -> Result<bool, Failure> {
+        let named =
+            [("partition", &self.partition), ("account", &self.account), ("time", &self.time)];
+        let named =
+            named.iter().filter_map(|(name, value)| Some(format!("--{name}={}", value.as_ref()?)));
+        let options: Vec<String> = named.chain(self.sbatch.iter().cloned()).collect();
+        let program = program().map_err(|error| {
+            Failure::failed(format!("cannot find this program's own path for the jobs: {error}"))
+        })?;
+        let threads = runner.thread_count();
+        let Some(jobs) = Submission::prepare(runner, &program, tasks, threads, &options)? else {
+            note!("No run is missing, so there is nothing to submit.");
+            return Ok(self.print_script);
+        };
+        if self.print_script {
+            io::stdout().write_all(jobs.script().as_bytes())?;
+            return Ok(true);
+        }
+        let submitted = jobs.submit()?;
+        let (array, shards) = (submitted.array, format_ranges(jobs.shards().iter().copied()));
+        let mut out = io::stdout().lock();
+        writeln!(out, "Submitted job {array}: shards {shards} of {tasks}")?;
+        writeln!(out, "Submitted job {}: the report", submitted.report)?;
+        note!("Follow them with `mh status {}`.", quoted(runner.present().folder()));
+        Ok(true)
+    }
+}
+
+/// The program that a job must start to get these same commands and algorithms.
+fn program() -> io::Result<std::path::PathBuf> {
+    let executable = std::env::current_exe()?;
+    // Under an interpreter, such as Python's, it is the script that the interpreter was given.
+    let name = executable.file_name().unwrap_or_default().to_string_lossy();
+    match std::env::args_os().nth(1).filter(|_| name.starts_with("python")) {
+        Some(script) if Path::new(&script).is_file() => std::path::absolute(script),
+        Some(_) => Err(io::Error::other("start it as `mh`, not through `python`")),
+        None => Ok(executable),
+    }
+}

@@ -1,0 +1,40 @@
+//! The commands, one to a module.
+
+mod completions;
+mod eval;
+mod execution;
+mod list;
+mod merge;
+mod reproduce;
+mod run;
+mod status;
+
+use clap::Subcommand;
+use mh_algos::Registry;
+
+use crate::failure::Failure;
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    Reproduce(reproduce::Reproduce),
+    Run(run::Run),
+    Status(status::Status),
+    Merge(merge::Merge),
+    List(list::List),
+    Eval(eval::Eval),
+    Completions(completions::Completions),
+}
+
+impl Command {
+    pub(crate) fn run(self, registry: &Registry) -> Result<(), Failure> {
+        match self {
+            Self::Reproduce(command) => command.run(registry),
+            Self::Run(command) => command.run(registry),
+            Self::Status(command) => command.run(),
+            Self::Merge(command) => command.run(),
+            Self::List(command) => command.run(registry),
+            Self::Eval(command) => command.run(),
+            Self::Completions(command) => command.run(),
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! `mh reproduce`.
+
+mod tables;
+
+use std::{
+    collections::BTreeSet,
+    io,
+    path::{Path, PathBuf},
+};
+
+use clap::Args;
+use mh_algos::Registry;
+use mh_lab::{Reproduction, Results, Selection, Study, parse_count, parse_functions};
+
+use super::execution::{Execution, Record};
+use crate::{
+    failure::Failure,
+    terminal::{counted, duration, note, paragraph},
+};
+
+const EXAMPLES: &str = "\
+Examples:
+  mh reproduce
+  mh reproduce cgwo --algorithm gwo,cgwo2 --runs 10
+  mh reproduce dwse --problem cec2011 --runs 3
+  mh reproduce mcwfs --full --dry-run
+
+Verdicts compare our mean error with the published one:
+  agrees         close, or within a factor of 2 and not distinct (p >= 0.01)
+  near           within a factor of 2, but distinct
+  unsure         beyond a factor of 2, but not distinct: too few runs to tell
+  better, worse  beyond a factor of 2, and distinct: not reproduced";
+
+/// Repeat the papers' experiments, and compare the results with theirs
+///
+/// Without --full it runs a slice: each paper's headline and base algorithms at one dimension, a few
+/// runs each. The other flags override either.
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Reproduce {
+    /// The papers; see `mh list papers` [default: all]
+    #[arg(value_name = "PAPER")]
+    papers: Vec<String>,
+    /// Run each paper's whole protocol, after showing what it will cost
+    #[arg(long)]
+    full: bool,
+    /// These of the papers' algorithms; any other is held against the headline's column
+    #[arg(short, long, value_name = "A", alias = "algorithms")]
+    algorithm: Vec<String>,
+    /// These of the papers' problems: cec2011 or cec2017:1,3-10
+    #[arg(short, long, value_name = "P", alias = "problems")]
+    problem: Vec<String>,
+    /// These of the papers' dimensions
+    #[arg(short, long, value_name = "D", value_delimiter = ',', value_parser = parse_count::<usize>)]
+    dim: Vec<usize>,
+    /// Runs of each algorithm on each problem
+    #[arg(short, long, value_name = "R", value_parser = parse_count::<u32>)]
+    runs: Option<u32>,
+    /// The seed from which each run's own is derived
+    #[arg(short, long, value_name = "S", default_value = "0", value_parser = parse_count::<u64>)]
+    seed: u64,
+    /// What to record at checkpoints
+    #[arg(long, value_name = "WHAT", default_value = "values", ignore_case = true)]
+    record: Record,
+    /// Leave out the table of each function
+    #[arg(long)]
+    brief: bool,
+    /// The result folder [default: results/PAPER, or results/papers for all]
+    #[arg(short, long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    execution: Execution,
+}
+
+impl Reproduce {
+    pub(crate) fn run(self, registry: &Registry) -> Result<(), Failure> {
+        let mut selection = Selection::default();
+        selection.papers.clone_from(&self.papers);
+        selection.full = self.full;
+        selection.algorithms.clone_from(&self.algorithm);
+        selection.functions = parse_functions(&self.problem.join(","))?;
+        selection.dims.clone_from(&self.dim);
+        selection.runs = self.runs;
+        selection.seed = self.seed;
+        selection.detail = self.record.into();
+        let study = selection.study(registry)?;
+        let whole = whole_protocols(&study, registry)?;
+
+        let name = if self.papers.is_empty() { "papers".into() } else { study.papers().join("+") };
+        let out = self.out.unwrap_or_else(|| Path::new("results").join(name));
+        let is_whole = study.total_runs() >= whole.total_runs() && self.full;
+        note!("{}", paragraph(&describe(&study, is_whole), 0));
+        self.execution.carry_out(&study, &out, true, |results| {
+            if !is_whole {
+                note!("{}", paragraph(&cost_of_the_rest(results, &whole), 0));
+            }
+            tables::print(&Reproduction::of(results), self.brief, &mut io::stdout().lock())
+        })
+    }
+}
+
+fn whole_protocols(study: &Study, registry: &Registry) -> Result<Study, Failure> {
+    let mut selection = Selection::default();
+    selection.papers = study.papers().into_iter().map(str::to_owned).collect();
+    selection.full = true;
+    Ok(selection.study(registry)?)
+}
+
+fn describe(study: &Study, is_whole: bool) -> String {
+    const MOST_NAMED: usize = 20;
+    let mut names: Vec<&str> = Vec::new();
+    for name in study.algorithms().iter().map(|algorithm| algorithm.name()) {
+        if !names.contains(&name) {
+            names.push(name);
+        }
+    }
+    let names =
+        if names.len() > MOST_NAMED { counted(names.len(), "algorithm") } else { names.join(", ") };
+    let scopes: BTreeSet<_> = study.problems().map(|problem| problem.scope()).collect();
+    let scopes: Vec<String> = scopes.iter().map(ToString::to_string).collect();
+    let extent = if is_whole { "The whole protocol" } else { "A slice" };
+    format!("{extent} of {}: {names} on {}.", study.papers().join(", "), scopes.join(", "))
+}
+
+fn cost_of_the_rest(results: &Results, whole: &Study) -> String {
+    let cost = results
+        .time_left(whole)
+        .map(|left| format!(", or about {} of processor time", duration(left)));
+    format!(
+        "With --full there are {} in all{}.",
+        counted(whole.total_runs(), "run"),
+        cost.unwrap_or_default()
+    )
+}
