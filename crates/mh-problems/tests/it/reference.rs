@@ -112,3 +112,22 @@ fn far_outside_the_box_a_composition_is_the_plain_mean() {
     // From the copy of the organisers' code in minionpy 1.9.1.
     assert!((problem.value(&[1e4; 10]).unwrap() / 41080795.986527 - 1.0).abs() < 1e-11);
 }
+
+/// A change to any bit changes every stored run's result, so it must not happen unnoticed. On
+/// another processor, this also shows that the bits are the same there.
+#[test]
+fn values_are_stable() {
+    let digest = |suite: Suite| {
+        suite.functions().fold(0u64, |digest, function| {
+            let dim = if let Dims::Fixed(dim) = function.dims() { dim } else { 30 };
+            let mut problem = function.problem(dim).unwrap();
+            let points = scatter(&problem, 9);
+            let mix = |digest: u64, value: f64| {
+                (digest.rotate_left(5) ^ value.to_bits()).wrapping_mul(31)
+            };
+            values(&mut problem, &points, 9).into_iter().fold(digest, mix)
+        })
+    };
+    let found = [Suite::Cec2017, Suite::Cec2013Lsgo, Suite::Classic].map(digest);
+    assert_eq!(found, [4435114305650876532, 14477515478295591375, 6857210195190234869]);
+}
