@@ -4,7 +4,10 @@ use mh_core::{Algorithm, Error, Halt, Population, Run, check};
 use mh_simd::Lanes;
 use serde::{Deserialize, Serialize};
 
-use crate::schedule::{Schedule, linear};
+use crate::{
+    evolution::keep_if_no_worse,
+    schedule::{Schedule, linear},
+};
 
 /// The coefficients of [`Pso`] as a paper sets them. Arrows are linear over the run.
 ///
@@ -117,7 +120,7 @@ impl Algorithm for Pso {
                 if x > high { high - inward } else { low + inward }
             });
             run.evaluate(&mut swarm.particles)?;
-            swarm.remember();
+            keep_if_no_worse(&mut swarm.memories, &swarm.particles);
             schedule.advance();
         }
     }
@@ -177,13 +180,5 @@ impl Swarm {
                 }
             },
         );
-    }
-
-    fn remember(&mut self) {
-        for (particle, &value) in self.particles.values().iter().enumerate() {
-            if value <= self.memories.value(particle) {
-                self.memories.set(particle, self.particles.point(particle), value);
-            }
-        }
     }
 }

@@ -161,17 +161,21 @@ fn add_pulls<V: Lanes>(
     }
 }
 
-/// (k + ½)/2¹⁶, where k is the `j`-th 16 bits of each word. Setting k into the mantissa of 1.0
-/// spares a conversion.
+/// (k + ½)/2¹⁶, where k is the `j`-th 16 bits of each word.
+///
+/// Setting k into the mantissa of a power of two spares a conversion. With the right power, k needs
+/// no shift either, unless it lies beyond the mantissa.
 #[inline(always)]
 fn draws<V: Lanes>(words: &[u64], j: usize) -> V {
     const HALF_STEP: f64 = 0.5 / (1u64 << DRAW_BITS) as f64;
+    let (shift, place) = if j == GROUP - 1 { (DRAW_BITS * j, 0) } else { (0, DRAW_BITS * j) };
+    let mask = ((1 << DRAW_BITS) - 1) << place;
+    let power = (1u64 << (52 - DRAW_BITS - place)) as f64;
     let mut lanes = [0.0; BLOCK];
     for (lane, word) in lanes.iter_mut().zip(&words[..V::WIDTH]) {
-        let k = (word >> (DRAW_BITS * j)) % (1 << DRAW_BITS);
-        *lane = f64::from_bits(k << (52 - DRAW_BITS) | 1f64.to_bits());
+        *lane = f64::from_bits(word >> shift & mask | power.to_bits());
     }
-    V::load(&lanes) - (1.0 - HALF_STEP)
+    V::load(&lanes) - (power - HALF_STEP)
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use mh_core::{Error, Population, Rng, check};
 
 use super::force::Force;
-use crate::{merit::merits, schedule::linear};
+use crate::{evolution::update, merit::merits, schedule::linear};
 
 /// G = G₀·exp(−ατ) (eq. 4).
 pub(crate) fn gravitational_constant(gravity: f64, decay: f64, share: f64) -> f64 {
@@ -86,10 +86,10 @@ impl Motion {
             #[inline(always)]
             || {
                 for (body, draws) in bodies.iter().zip(draws.chunks_exact(dim)) {
-                    let velocity = self.velocities[body * dim..].iter_mut();
-                    for ((v, a), u) in velocity.zip(&self.accelerations[body * dim..]).zip(draws) {
-                        *v = u * *v + a;
-                    }
+                    let velocity = &mut self.velocities[body * dim..][..dim];
+                    update(velocity, [draws, &self.accelerations[body * dim..]], |v, [u, a]| {
+                        u * v + a
+                    });
                 }
             },
         );

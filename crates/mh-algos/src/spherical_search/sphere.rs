@@ -1,9 +1,11 @@
 //! A generation of spherical search, in the steps that SSGSA takes apart.
 
+use std::hint::select_unpredictable;
+
 use mh_core::{Bounds, Halt, Population, Reading, Rng, Run};
 
 use super::{Ss, basis::RandomBasis};
-use crate::frame::Frame;
+use crate::{evolution::update, frame::Frame};
 
 pub(super) const SMALLEST: usize = 4;
 
@@ -57,7 +59,7 @@ impl Sphere {
             partners: (0..size).collect(),
             directions: Vec::new(),
             basis: RandomBasis::new(size, dim),
-            dropped: Vec::new(),
+            dropped: vec![[0; 2]; size * dim],
             draws: vec![0.0; size * dim],
             bounds: run.bounds(),
             frame: Frame::of(&run.bounds()),
@@ -89,8 +91,8 @@ impl Sphere {
         self.choose_partners(rng);
         self.basis.redraw(rng);
         self.aim(count, rng);
-        self.choose_dropped_axes(count, rng);
-        self.basis.project(&mut self.directions, &self.dropped);
+        let listed = self.choose_dropped_axes(count, rng);
+        self.basis.project(&mut self.directions, &self.dropped[..listed]);
         self.step(rng);
     }
 
@@ -148,21 +150,27 @@ impl Sphere {
         );
     }
 
-    /// The zeros of each diag(b) in eq. 2.4. One random axis is always kept.
-    fn choose_dropped_axes(&mut self, count: usize, rng: &mut Rng) {
-        let dim = self.points.dim();
-        let draws = &mut self.draws[..count * dim];
+    /// Lists the zeros of each diag(b) in eq. 2.4 at the start of `dropped`, and returns their
+    /// number. One random axis is always kept.
+    fn choose_dropped_axes(&mut self, count: usize, rng: &mut Rng) -> usize {
+        let (dim, &Ss { keep, reading, .. }) = (self.points.dim(), &self.settings);
+        let (draws, dropped) = (&mut self.draws[..count * dim], &mut self.dropped[..]);
         rng.fill_uniform(draws);
-        self.dropped.clear();
-        for (place, draws) in draws.chunks_exact(dim).enumerate() {
-            let (kept, before) = (rng.index(dim), self.dropped.len());
-            let dropped =
-                (0..dim).filter(|&axis| draws[axis] >= self.settings.keep && axis != kept);
-            self.dropped.extend(dropped.map(|axis| [place, axis]));
-            if self.settings.reading == Reading::Text && self.dropped.len() == before && dim > 1 {
-                self.dropped.push([place, rng.index_except(dim, &[kept])]);
+        let mut listed = 0;
+        for (place, draws) in draws.chunks_exact_mut(dim).enumerate() {
+            let (kept, before) = (rng.index(dim), listed);
+            draws[kept] = -1.0;
+            // Writing each axis, and counting only the dropped, leaves no branch to mispredict.
+            for (axis, &u) in draws.iter().enumerate() {
+                dropped[listed] = [place, axis];
+                listed += usize::from(u >= keep);
+            }
+            if reading == Reading::Text && listed == before && dim > 1 {
+                dropped[listed] = [place, rng.index_except(dim, &[kept])];
+                listed += 1;
             }
         }
+        listed
     }
 
     /// y = x + c·Pz (eq. 2.4).
@@ -174,10 +182,11 @@ impl Sphere {
                 for (&member, direction) in order.iter().zip(directions.chunks_exact(points.dim()))
                 {
                     let c = rng.between(settings.least_step, settings.greatest_step);
-                    let trial = trials.point_mut(member).iter_mut();
-                    for ((y, x), z) in trial.zip(points.point(member)).zip(direction) {
-                        *y = x + c * z;
-                    }
+                    update(
+                        trials.point_mut(member),
+                        [points.point(member), direction],
+                        |_, [x, z]| x + c * z,
+                    );
                 }
             },
         );
@@ -188,13 +197,16 @@ impl Sphere {
 /// centre of the box gives the same on a centred box, and leaves short steps alone on any other.
 #[inline(always)]
 fn form_direction(direction: &mut [f64], x: &[f64], terms: [&[f64]; 3], frame: &Frame) {
-    // Slices of one known length let the loop run on vector lanes.
-    let dim = direction.len();
-    let (x, centre, half_width) = (&x[..dim], &frame.centre[..dim], &frame.half_width[..dim]);
-    let (target, added, subtracted) = (&terms[0][..dim], &terms[1][..dim], &terms[2][..dim]);
-    for d in 0..dim {
-        let z = target[d] - x[d] + added[d] - subtracted[d];
-        let shortened = 0.5 * (x[d] - centre[d] + half_width[d].copysign(z));
-        direction[d] = if z.abs() > half_width[d] { shortened } else { z };
-    }
+    let [target, added, subtracted] = terms;
+    let sources = [x, target, added, subtracted, &frame.centre, &frame.half_width];
+    update(
+        direction,
+        sources,
+        #[inline(always)]
+        |_, [x, target, added, subtracted, centre, half_width]| {
+            let z = target - x + added - subtracted;
+            let shortened = 0.5 * (x - centre + half_width.copysign(z));
+            select_unpredictable(z.abs() > half_width, shortened, z)
+        },
+    );
 }

@@ -3,10 +3,10 @@
 //! The equations take the box to be [−1, 1] in each variable. Velocities are kept in those units,
 //! and positions in the problem's own, which loses no digits near the minimum.
 
-use mh_core::{Bounds, Error, Halt, Population, Repair, Run, check};
+use mh_core::{Bounds, Error, Halt, Population, Repair, Rng, Run, check};
 use mh_simd::Lanes;
 
-use crate::frame::Frame;
+use crate::{evolution::update, frame::Frame};
 
 pub(super) const SMALLEST: usize = 4;
 
@@ -72,6 +72,7 @@ pub(super) struct Air {
     velocities: Vec<f64>,
     /// Each velocity with its coordinates in a random order: eq. 2.17's "other dimension".
     crosswinds: Vec<f64>,
+    words: Vec<u64>,
     bounds: Bounds,
     frame: Frame,
 }
@@ -93,6 +94,7 @@ impl Air {
             rules,
             ranks: (0..size).collect(),
             crosswinds: velocities.clone(),
+            words: vec![0; velocities.len()],
             velocities,
             bounds: run.bounds(),
             frame,
@@ -111,10 +113,7 @@ impl Air {
             Ranking::Index => self.ranks.clone_from(&self.order),
             Ranking::Lagged => {}
         }
-        self.crosswinds.clone_from(&self.velocities);
-        for crosswind in self.crosswinds.chunks_exact_mut(run.dim()) {
-            run.rng().shuffle(crosswind);
-        }
+        self.draw_crosswinds(run.rng());
         self.carry(winds, run.best_point());
         if self.rules.ranking == Ranking::Lagged {
             self.rank_by_place();
@@ -129,30 +128,46 @@ impl Air {
         }
     }
 
-    fn carry(&mut self, winds: &[Wind], best: &[f64]) {
+    /// The inside-out form of Fisher and Yates' shuffle, on bulk draws.
+    fn draw_crosswinds(&mut self, rng: &mut Rng) {
         let dim = self.parcels.dim();
-        let limit = self.rules.speed_limit.unwrap_or(f64::INFINITY);
-        let velocities =
-            self.velocities.chunks_exact_mut(dim).zip(self.crosswinds.chunks_exact(dim));
-        let parcels = self.parcels.points_mut().zip(velocities).zip(&self.ranks);
-        // Slices of one known length let the loop run on vector lanes.
-        let (best, to_unit) = (&best[..dim], &self.to_unit[..dim]);
-        let (centre, half_width) = (&self.frame.centre[..dim], &self.frame.half_width[..dim]);
+        rng.fill_bits(&mut self.words);
+        let rows = self.velocities.chunks_exact(dim).zip(self.words.chunks_exact(dim));
+        for (crosswind, (velocity, words)) in self.crosswinds.chunks_exact_mut(dim).zip(rows) {
+            for (d, (&u, &word)) in velocity.iter().zip(words).enumerate() {
+                let place = ((u128::from(word) * (d as u128 + 1)) >> 64) as usize;
+                crosswind[d] = crosswind[place];
+                crosswind[place] = u;
+            }
+        }
+    }
+
+    fn carry(&mut self, winds: &[Wind], best: &[f64]) {
+        let Self { parcels, velocities, crosswinds, ranks, to_unit, frame, rules, .. } = self;
+        let (dim, limit) = (parcels.dim(), rules.speed_limit.unwrap_or(f64::INFINITY));
         mh_simd::vectorized(
             #[inline(always)]
             || {
-                for (((x, (u, crosswind)), &rank), wind) in parcels.zip(winds.iter().cycle()) {
-                    let (x, u, crosswind) = (&mut x[..dim], &mut u[..dim], &crosswind[..dim]);
+                let rows = velocities.chunks_exact_mut(dim).zip(crosswinds.chunks_exact(dim));
+                let ranked = parcels.points().zip(&*ranks).zip(winds.iter().cycle());
+                for ((velocity, crosswind), ((x, &rank), wind)) in rows.zip(ranked) {
                     let per_rank = 1.0 / (rank + 1) as f64;
                     let (pull, coriolis) = (wind.pull * (1.0 - per_rank), wind.coriolis * per_rank);
                     let (inertia, gravity) = (1.0 - wind.friction, wind.gravity);
-                    for d in 0..dim {
-                        let force = gravity * (centre[d] - x[d]) + pull * (best[d] - x[d]);
-                        let free = inertia * u[d] + force * to_unit[d] + coriolis * crosswind[d]; // eq. 2.17
-                        let limited = free.at_most(limit).at_least(-limit); // eq. 2.19
-                        u[d] = if limited.is_finite() { limited } else { 0.0 };
-                        x[d] += u[d] * half_width[d]; // eq. 2.18
-                    }
+                    update(
+                        velocity,
+                        [x, best, crosswind, &frame.centre, to_unit],
+                        #[inline(always)]
+                        |u, [x, best, crosswind, centre, to_unit]| {
+                            let force = (gravity * (centre - x) + pull * (best - x)) * to_unit;
+                            let u = inertia * u + force + coriolis * crosswind; // eq. 2.17
+                            let u = u.at_most(limit).at_least(-limit); // eq. 2.19
+                            if u.is_finite() { u } else { 0.0 }
+                        },
+                    );
+                }
+                for (x, velocity) in parcels.points_mut().zip(velocities.chunks_exact(dim)) {
+                    update(x, [velocity, &frame.half_width], |x, [u, half]| x + u * half); // eq. 2.18
                 }
             },
         );

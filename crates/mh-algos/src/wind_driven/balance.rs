@@ -33,8 +33,9 @@ impl Balance {
 
         air.order.clear();
         air.order.extend(0..self.scores.len());
-        air.order
-            .sort_unstable_by(|&a, &b| self.scores[b].total_cmp(&self.scores[a]).then(a.cmp(&b)));
+        // No score is negative, so their bits order as they do. One integer key sorts fastest.
+        let key = |parcel: usize| u128::from(!self.scores[parcel].to_bits()) << 64 | parcel as u128;
+        air.order.sort_unstable_by_key(|&parcel| key(parcel));
     }
 
     /// Eq. 3.17 as printed or, as in Kahraman's routine, the Manhattan distance to the best parcel.

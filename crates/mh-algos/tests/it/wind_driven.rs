@@ -30,9 +30,13 @@ impl Air {
     /// Eqs. 2.17–2.19, with ranks counted from 0.
     fn blow(&mut self, ranks: [usize; 4], winds: [[f64; 4]; 4], rng: &mut Rng) -> [Point; 4] {
         let limit = self.limit.unwrap_or(f64::INFINITY);
+        let mut words = [0; 8];
+        rng.fill_bits(&mut words);
         for (i, [alpha, g, rt, c]) in winds.into_iter().enumerate() {
             let (k, mut other) = (ranks[i] as f64 + 1.0, self.u[i]);
-            rng.shuffle(&mut other);
+            if words[2 * i + 1] < 1 << 63 {
+                other.reverse();
+            }
             for (d, other) in other.into_iter().enumerate() {
                 let (x, b) = (self.x[i][d] / 100.0, self.best[d] / 100.0);
                 let u = -g * x + rt * (1.0 - 1.0 / k) * (b - x) + (1.0 - alpha) * self.u[i][d];
