@@ -1,20 +1,31 @@
 //! `cargo xtask`: every `mh` command with the contributed algorithms, and the project's chores.
 
+mod bench;
 mod contributed;
+mod pack_data;
+mod peers;
 
-use std::{env, error::Error, process::ExitCode};
+use std::{env, error::Error, path::Path, process::ExitCode};
 
 use clap::{CommandFactory, Parser};
 use mh_algos::Registry;
 
+type Result<T, E = Box<dyn Error>> = std::result::Result<T, E>;
+
 /// The commands that need this repository.
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
-enum Chore {}
+enum Chore {
+    Bench(bench::Bench),
+    PackData(pack_data::PackData),
+}
 
 impl Chore {
-    fn run(self) -> Result<(), Box<dyn Error>> {
-        match self {}
+    fn run(self) -> Result<()> {
+        match self {
+            Self::Bench(bench) => bench.run(&registry()?),
+            Self::PackData(pack) => pack.run(),
+        }
     }
 
     fn is_named() -> bool {
@@ -31,16 +42,25 @@ impl Chore {
     }
 }
 
-fn run() -> Result<ExitCode, Box<dyn Error>> {
+/// The root of the checkout that this program was built in.
+fn workspace() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is inside the workspace")
+}
+
+fn registry() -> Result<Registry> {
+    let mut registry = Registry::builtin();
+    contributed::definitions().into_iter().try_for_each(|one| registry.register(one))?;
+    Ok(registry)
+}
+
+fn run() -> Result<ExitCode> {
     if Chore::is_named() {
         return Chore::try_parse()
             .map_or_else(|e| e.exit(), Chore::run)
             .map(|()| ExitCode::SUCCESS);
     }
-    let mut registry = Registry::builtin();
-    contributed::definitions().into_iter().try_for_each(|one| registry.register(one))?;
     let arguments = ["cargo xtask".into()].into_iter().chain(env::args_os().skip(1));
-    Ok(mh_cli::run_with_help(&registry, arguments, &Chore::help()).into())
+    Ok(mh_cli::run_with_help(&registry()?, arguments, &Chore::help()).into())
 }
 
 fn main() -> ExitCode {

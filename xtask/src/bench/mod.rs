@@ -1,0 +1,94 @@
+//! `cargo xtask bench`: mh and its peers, timed in turn, as tables for `docs/performance.md`.
+
+mod commands;
+mod evaluation;
+mod kernels;
+mod runs;
+mod table;
+
+use std::time::{Duration, Instant};
+
+use mh_algos::Registry;
+use mh_simd::Backend;
+
+use self::table::Row;
+use crate::{Result, peers::Peers};
+
+/// Time mh against other libraries, and say which speed targets are met
+///
+/// The first call installs those libraries under target/. All sections take about three minutes.
+#[derive(clap::Args)]
+pub(crate) struct Bench {
+    /// What to measure [default: everything]
+    #[arg(value_name = "SECTION")]
+    sections: Vec<Section>,
+    /// The algorithms that `runs` times, beside L-SHADE and GWO
+    #[arg(
+        long,
+        value_delimiter = ',',
+        default_value = "mcwfs,ssgsa,cfdbwdo,cgsa-h,dwse,cgwo2,cgwo5,mcgwo"
+    )]
+    algorithm: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Section {
+    /// Evaluation, against minionpy
+    Cec2017,
+    /// Evaluation, against minionpy
+    Cec2011,
+    /// Evaluation, against cec2013lsgo
+    Cec2013lsgo,
+    /// Whole runs, against minionpy's L-SHADE and mealpy's GWO
+    Runs,
+    /// A study on two threads, against one
+    Threads,
+    /// The time that short commands take
+    Startup,
+    /// The hot loops, against the processor's peak
+    Kernels,
+}
+
+impl Bench {
+    pub(crate) fn run(self, registry: &Registry) -> Result<()> {
+        if cfg!(debug_assertions) {
+            return Err("this build is not optimised: run `cargo xtask bench`".into());
+        }
+        let backend = Backend::from_environment()?;
+        let everything = <Section as clap::ValueEnum>::value_variants();
+        let sections = if self.sections.is_empty() { everything } else { &self.sections };
+        if sections.contains(&Section::Runs) {
+            self.algorithm.iter().try_for_each(|label| registry.parse(label).map(drop))?;
+        }
+
+        let mut peers = Peers::default();
+        let mut rows = Vec::new();
+        for section in sections {
+            rows.extend(match section {
+                Section::Cec2017 => evaluation::cec2017(&mut peers)?,
+                Section::Cec2011 => evaluation::cec2011(&mut peers)?,
+                Section::Cec2013lsgo => evaluation::large_scale(&mut peers)?,
+                Section::Runs => runs::measure(&mut peers, registry, &self.algorithm)?,
+                Section::Threads => commands::threads()?,
+                Section::Startup => commands::startup()?,
+                Section::Kernels => kernels::measure()?,
+            });
+        }
+        if !rows.is_empty() {
+            let header = ["Work", "mh", "Against", "Its time", "Ratio", "Target", "Result"];
+            table::print(&format!("Targets, on {backend}"), &header, rows.iter().map(Row::cells));
+        }
+        Ok(())
+    }
+}
+
+/// The shortest time of `work`, repeated for about `period`. Other load can only lengthen a sample.
+fn fastest(period: Duration, mut work: impl FnMut() -> Result<()>) -> Result<f64> {
+    let (begun, mut shortest) = (Instant::now(), Duration::MAX);
+    while shortest == Duration::MAX || begun.elapsed() < period {
+        let start = Instant::now();
+        work()?;
+        shortest = shortest.min(start.elapsed());
+    }
+    Ok(shortest.as_secs_f64())
+}
