@@ -53,6 +53,16 @@ impl From<mh_lab::Error> for Failure {
     }
 }
 
+impl From<mh_report::Error> for Failure {
+    fn from(error: mh_report::Error) -> Self {
+        match error {
+            mh_report::Error::Lab(error) => error.into(),
+            mh_report::Error::Io { .. } => Self::failed(error),
+            _ => Self::wrong_call(error),
+        }
+    }
+}
+
 impl From<mh_problems::Error> for Failure {
     fn from(error: mh_problems::Error) -> Self {
         Self::wrong_call(error)

@@ -10,6 +10,7 @@ use mh_lab::{
     Detail, Progress, Results, Runner, Shard, Study, format_ranges, limits, parse_count,
     slurm::Submission,
 };
+use mh_report::{Comparison, ReportOptions};
 
 use crate::{
     failure::Failure,
@@ -177,9 +178,13 @@ fn make_runs(runner: Runner, watch: Watch) -> Result<Progress, Failure> {
     Ok(progress)
 }
 
-/// The last step of every command that adds runs to a folder: says where the results are.
+/// The last step of every command that adds runs to a folder: writes its report.
 pub(super) fn finish(results: &Results) -> Result<(), Failure> {
     note!("\nResults are in {}", results.folder().display());
+    let report =
+        Comparison::of_study(results)?.report(results.folder(), &ReportOptions::default())?;
+    // A closed pipe must not hide that runs failed.
+    let _ = writeln!(io::stdout(), "Report: {}", report.path().display());
     Ok(())
 }
 

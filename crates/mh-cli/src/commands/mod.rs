@@ -1,10 +1,13 @@
 //! The commands, one to a module.
 
+mod compare;
 mod completions;
 mod eval;
 mod execution;
 mod list;
 mod merge;
+mod plot;
+mod report;
 mod reproduce;
 mod run;
 mod status;
@@ -20,6 +23,9 @@ pub(crate) enum Command {
     Run(run::Run),
     Status(status::Status),
     Merge(merge::Merge),
+    Report(report::Report),
+    Compare(compare::Compare),
+    Plot(plot::Plot),
     List(list::List),
     Eval(eval::Eval),
     Completions(completions::Completions),
@@ -32,6 +38,9 @@ impl Command {
             Self::Run(command) => command.run(registry),
             Self::Status(command) => command.run(),
             Self::Merge(command) => command.run(),
+            Self::Report(command) => command.run(),
+            Self::Compare(command) => command.run(),
+            Self::Plot(command) => command.run(registry),
             Self::List(command) => command.run(registry),
             Self::Eval(command) => command.run(),
             Self::Completions(command) => command.run(),

@@ -44,7 +44,12 @@ def signed_rank() -> Iterator[Case]:
 
 
 def friedman() -> Iterator[Case]:
-    for n, k, step, tied in [(4, 3, 1, False), (29, 6, 0.4, True), (30, 14, 0.2, False), (60, 4, 4, True)]:
+    for n, k, step, tied in [
+        (4, 3, 1, False),
+        (29, 6, 0.4, True),
+        (30, 14, 0.2, False),
+        (60, 4, 4, True),
+    ]:
         table = np.array([sample(n, step * j, tied) for j in range(k)]).T
         test = stats.friedmanchisquare(*table.T)
         f = (n - 1) * test.statistic / (n * (k - 1) - test.statistic)
@@ -64,17 +69,29 @@ def critical_difference() -> Iterator[Case]:
     for k in [2, 3, 10, 15, 60, 500]:
         for alpha in [0.1, 0.05, 0.001]:
             q = stats.studentized_range.isf(alpha, k, np.inf)
-            yield {"k": k, "n": 29, "alpha": alpha, "difference": q * np.sqrt(k * (k + 1) / (12 * 29))}
+            yield {
+                "k": k,
+                "n": 29,
+                "alpha": alpha,
+                "difference": q * np.sqrt(k * (k + 1) / (12 * 29)),
+            }
 
 
 def adjust() -> Iterator[Case]:
     for p in [[0.03], [0.04, 0.01, 0.04, 0.9, 0.012, 0.3], rng.random(12) ** 4]:
         methods = {"bonferroni": "bonferroni", "holm": "holm", "hochberg": "simes-hochberg"}
-        yield {"p": p} | {name: multipletests(p, method=method)[1] for name, method in methods.items()}
+        yield {"p": p} | {
+            name: multipletests(p, method=method)[1] for name, method in methods.items()
+        }
 
 
 def welch() -> Iterator[Case]:
-    for figures in [(5, 1, 10, 6, 3, 51), (5, 0, 2, 1, 2, 30), (1e3, 1, 51, 0, 2, 51), (1, 9, 3, 1.1, 9, 3)]:
+    for figures in [
+        (5, 1, 10, 6, 3, 51),
+        (5, 0, 2, 1, 2, 30),
+        (1e3, 1, 51, 0, 2, 51),
+        (1, 9, 3, 1.1, 9, 3),
+    ]:
         test = stats.ttest_ind_from_stats(*figures, equal_var=False)
         yield {"figures": figures, "t": test.statistic, "p": test.pvalue}
 
@@ -90,7 +107,9 @@ def main() -> None:
     versions = {name: version(name) for name in ["scipy", "scikit-posthocs", "statsmodels"]}
     print(f'{{"versions": {json.dumps(versions)}', end="")
     for section in sections:
-        cases = ",\n".join(json.dumps(case, default=lambda array: array.tolist()) for case in section())
+        cases = ",\n".join(
+            json.dumps(case, default=lambda array: array.tolist()) for case in section()
+        )
         print(f',\n"{section.__name__}": [\n{cases}]', end="")
     print("}")
 

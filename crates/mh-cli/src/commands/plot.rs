@@ -1,0 +1,200 @@
+//! `mh plot`.
+
+use std::{
+    fs,
+    io::{self, Write},
+    path::{Path, PathBuf},
+};
+
+use clap::{Args, Subcommand};
+use mh_algos::Registry;
+use mh_chaos::Map;
+use mh_core::{Problem, Rng, Search};
+use mh_lab::{files::write_atomically, parse_count, parse_functions};
+use mh_problems::Function;
+use mh_report::plot::{self, Landscape};
+
+use crate::{failure::Failure, terminal::note};
+
+const EXAMPLES: &str = "\
+Examples:
+  mh plot contour cec2017:1,3-10 --out figures
+  mh plot trajectory cec2017:9 --algorithm cgsa-h --out search.svg
+  mh plot histogram logistic,tent";
+
+const DIM: usize = 2;
+const ORBIT_STEPS: usize = 100;
+const HISTOGRAM_STEPS: usize = 100_000;
+
+/// Draw a function, a population's trajectory or a chaotic map, as SVG
+#[derive(Args)]
+#[command(after_help = EXAMPLES, subcommand_value_name = "FIGURE", subcommand_help_heading = "Figures")]
+pub(crate) struct Plot {
+    #[command(subcommand)]
+    figure: Figure,
+    /// A folder or, for one figure, a file ending in .svg [default: here]
+    #[arg(short, long, value_name = "PATH", global = true)]
+    out: Option<PathBuf>,
+}
+
+#[derive(Subcommand)]
+enum Figure {
+    /// A function's filled contours at D = 2
+    Contour(Functions),
+    /// A function's surface at D = 2
+    Surface(Functions),
+    /// A population at four stages of a search, over the contours
+    Trajectory(Trajectory),
+    /// A chaotic map's first 100 values
+    Orbit(Maps),
+    /// The distribution of a chaotic map's first 100,000 values
+    Histogram(Maps),
+}
+
+#[derive(Args)]
+struct Functions {
+    /// Functions, such as cec2017:9 or cec2017:1,3-10
+    problem: String,
+}
+
+#[derive(Args)]
+struct Trajectory {
+    #[command(flatten)]
+    functions: Functions,
+    /// The algorithm, with any parameters after colons
+    #[arg(short, long, value_name = "A", default_value = "gwo")]
+    algorithm: String,
+    /// The budget [default: 10,000 a variable]
+    #[arg(short, long, value_name = "N", value_parser = parse_count::<u64>)]
+    evaluations: Option<u64>,
+    /// The run's seed
+    #[arg(short, long, value_name = "S", default_value_t = 0, value_parser = parse_count::<u64>)]
+    seed: u64,
+}
+
+#[derive(Args)]
+struct Maps {
+    /// Maps, such as logistic,tent [default: all]
+    #[arg(value_delimiter = ',', value_name = "MAP")]
+    maps: Vec<Map>,
+}
+
+impl Plot {
+    pub(crate) fn run(self, registry: &Registry) -> Result<(), Failure> {
+        let out = self.out.unwrap_or_default();
+        match self.figure {
+            Figure::Contour(functions) => {
+                functions.draw("contour", &out, |function| Ok(landscape(function)?.contour()))
+            }
+            Figure::Surface(functions) => {
+                functions.draw("surface", &out, |function| Ok(landscape(function)?.surface()))
+            }
+            Figure::Trajectory(trajectory) => trajectory.draw(&out, registry),
+            Figure::Orbit(maps) => maps.draw("orbit", &out, ORBIT_STEPS, plot::orbit),
+            Figure::Histogram(maps) => {
+                maps.draw("histogram", &out, HISTOGRAM_STEPS, plot::histogram)
+            }
+        }
+    }
+}
+
+impl Functions {
+    fn draw(
+        &self,
+        kind: &str,
+        out: &Path,
+        image: impl Fn(Function) -> Result<String, Failure>,
+    ) -> Result<(), Failure> {
+        let (drawable, others): (Vec<_>, Vec<_>) = parse_functions(&self.problem)?
+            .into_iter()
+            .partition(|function| function.dims().contains(DIM));
+        if drawable.is_empty() {
+            return Err(Failure::wrong_call(format!(
+                "`{}` has no function of two variables to draw: try cec2017:1-10",
+                self.problem
+            )));
+        }
+        if !others.is_empty() {
+            let names: Vec<String> =
+                others.iter().map(|function| format!("F{}", function.number())).collect();
+            note!("note: not defined at D = 2, so not drawn: {}", names.join(", "));
+        }
+        let name = |function: Function| {
+            format!("{kind}-{}-f{}", function.suite().name(), function.number())
+        };
+        save(out, &drawable, name, image)
+    }
+}
+
+impl Trajectory {
+    fn draw(&self, out: &Path, registry: &Registry) -> Result<(), Failure> {
+        let algorithm = registry.parse(&self.algorithm).map_err(Failure::wrong_call)?;
+        let search = Search::new().seed(self.seed).record_positions();
+        let budget = self.evaluations.unwrap_or(search.budget(DIM));
+        let search = search.evaluations(budget);
+        let kind = format!("trajectory-{}", algorithm.definition().name());
+        self.functions.draw(&kind, out, |function| {
+            let outcome =
+                search.run(&algorithm, &mut function.problem(DIM)?).map_err(Failure::wrong_call)?;
+            Ok(landscape(function)?.trajectory(algorithm.label(), &outcome.snapshots)?)
+        })
+    }
+}
+
+impl Maps {
+    fn draw(
+        self,
+        kind: &str,
+        out: &Path,
+        steps: usize,
+        image: fn(&str, &[f64]) -> String,
+    ) -> Result<(), Failure> {
+        let maps = if self.maps.is_empty() { Map::all().collect() } else { self.maps };
+        let image = |map: Map| {
+            let values: Vec<f64> = map.orbit(Rng::new(0)).take(steps).collect();
+            Ok(image(&format!("The {} map", map.name()), &values))
+        };
+        save(out, &maps, |map| format!("{kind}-{}", map.name()), image)
+    }
+}
+
+fn landscape(function: Function) -> Result<Landscape, Failure> {
+    let mut problem = function.problem(DIM)?;
+    let [lower, upper] = [problem.bounds().lower(), problem.bounds().upper()].map(|x| [x[0], x[1]]);
+    let title = format!(
+        "{} F{}: {}",
+        function.suite().name().to_uppercase(),
+        function.number(),
+        function.name()
+    );
+    Ok(Landscape::sample(&title, lower, upper, |point| problem.value(&point).unwrap_or(f64::NAN))?)
+}
+
+/// Writes a figure of each subject, and prints its path.
+fn save<T: Copy>(
+    out: &Path,
+    subjects: &[T],
+    name: impl Fn(T) -> String,
+    image: impl Fn(T) -> Result<String, Failure>,
+) -> Result<(), Failure> {
+    let is_file = out.extension().is_some() && !out.is_dir();
+    if is_file
+        && (subjects.len() > 1
+            || !out.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("svg")))
+    {
+        return Err(Failure::wrong_call(
+            "`--out` takes a folder or, for one figure, a file ending in .svg",
+        ));
+    }
+    let mut paths = Vec::new();
+    for &subject in subjects {
+        let path = if is_file { out.to_owned() } else { out.join(name(subject) + ".svg") };
+        let (image, folder) = (image(subject)?, path.parent().unwrap_or(out));
+        fs::create_dir_all(folder).map_err(|cause| {
+            Failure::failed(format!("cannot create {}: {cause}", folder.display()))
+        })?;
+        write_atomically(&path, |file| file.write_all(image.as_bytes()))?;
+        paths.push(path);
+    }
+    Ok(paths.iter().try_for_each(|path| writeln!(io::stdout(), "{}", path.display()))?)
+}

@@ -1,0 +1,119 @@
+//! The files of a report. Each table and figure is saved as it joins the page.
+
+use std::collections::HashSet;
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use maud::{Markup, PreEscaped, html};
+use mh_lab::files::write_atomically;
+
+use crate::Error;
+use crate::table::{Table, latex};
+use crate::words::Slugs;
+
+const PAGE: &str = "report.html";
+/// Marks a page as one that may be replaced.
+pub(super) const SIGNATURE: &str = r#"<meta name="generator" content="mh">"#;
+const FOLDERS: [&str; 2] = ["figures", "tables"];
+
+pub(crate) fn holds_report(folder: &Path) -> bool {
+    let mut start = Vec::new();
+    let read =
+        File::open(folder.join(PAGE)).and_then(|page| page.take(256).read_to_end(&mut start));
+    read.is_ok() && String::from_utf8_lossy(&start).contains(SIGNATURE)
+}
+
+pub(super) struct Assets {
+    folder: PathBuf,
+    slugs: Slugs,
+    tables: Vec<String>,
+    written: HashSet<String>,
+    /// The first failure, after which nothing more is written.
+    outcome: Result<(), Error>,
+}
+
+impl Assets {
+    pub(super) fn open(folder: &Path) -> Result<Self, Error> {
+        let is_ours = holds_report(folder) || folder.join("study.toml").is_file();
+        if !is_ours && folder.join(PAGE).exists() {
+            return Err(Error::Usage(format!(
+                "{} is not a report of mh's; choose another folder",
+                folder.join(PAGE).display()
+            )));
+        }
+        for name in FOLDERS {
+            fs::create_dir_all(folder.join(name))
+                .map_err(Error::io("create", folder.join(name)))?;
+        }
+        Ok(Self {
+            folder: folder.into(),
+            slugs: Slugs::default(),
+            tables: Vec::new(),
+            written: HashSet::new(),
+            outcome: Ok(()),
+        })
+    }
+
+    fn save(&mut self, path: String, content: &[u8]) -> String {
+        let target = self.folder.join(&path);
+        // Most files of a growing study stay the same, and replacing one waits for the disk.
+        let same_size = target.metadata().is_ok_and(|old| old.len() == content.len() as u64);
+        if self.outcome.is_ok() && !(same_size && fs::read(&target).is_ok_and(|old| old == content))
+        {
+            self.outcome =
+                write_atomically(&target, |file| file.write_all(content)).map_err(Error::from);
+        }
+        self.written.insert(path.clone());
+        path
+    }
+
+    pub(super) fn table(&mut self, table: impl Into<Option<Table>>) -> Markup {
+        let Some(table) = table.into() else { return html! {} };
+        let name = self.slugs.unique(&table.name);
+        let csv = self.save(format!("tables/{name}.csv"), &table.csv());
+        let tex = self.save(format!("tables/{name}.tex"), table.latex(&name).as_bytes());
+        let markup = html! {
+            figure.table id=(name) {
+                figcaption { (table.caption) span.files { a href=(tex) { "LaTeX" } a href=(csv) { "CSV" } } }
+                (table.html())
+                @if !table.note.is_empty() { p.note { (table.note) } }
+            }
+        };
+        self.tables.push(name);
+        markup
+    }
+
+    pub(super) fn figure(&mut self, name: &str, caption: &str, image: Option<String>) -> Markup {
+        let Some(image) = image else { return html! {} };
+        let name = self.slugs.unique(name);
+        let file = self.save(format!("figures/{name}.svg"), image.as_bytes());
+        html! { figure.image { (PreEscaped(image)) figcaption { (caption) span.files { a href=(file) { "SVG" } } } } }
+    }
+
+    /// Writes the page, last, and removes the files that only the page before it linked to.
+    pub(super) fn finish(mut self, page: &str) -> Result<PathBuf, Error> {
+        let path = self.folder.join(PAGE);
+        let earlier = fs::read_to_string(&path).unwrap_or_default();
+        self.save("tables/all.tex".into(), latex::document(&self.tables).as_bytes());
+        self.save(PAGE.into(), page.as_bytes());
+        self.outcome?;
+        let links = earlier.split(" href=\"").filter_map(|rest| Some(rest.split_once('"')?.0));
+        for stale in links.filter(|link| is_asset(link) && !self.written.contains(*link)) {
+            // One that is gone already, or cannot go, does the new report no harm.
+            let _ = fs::remove_file(self.folder.join(stale));
+        }
+        Ok(path)
+    }
+}
+
+fn is_asset(link: &str) -> bool {
+    let Some((folder, (name, extension))) =
+        link.split_once('/').and_then(|(folder, file)| Some((folder, file.split_once('.')?)))
+    else {
+        return false;
+    };
+    FOLDERS.contains(&folder)
+        && ["svg", "csv", "tex"].contains(&extension)
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '-')
+}

@@ -1,0 +1,167 @@
+//! A function of two variables, seen from above.
+
+use contour::ContourBuilder;
+use mh_core::Snapshot;
+
+use crate::Error;
+use crate::figure::axis::{Axis, extent};
+use crate::figure::chart::Chart;
+use crate::figure::style::marker;
+use crate::figure::svg::{Anchor, Canvas, INK, Point, path, rectangle, text_width};
+use crate::words::{grouped, printable, scientific, short};
+
+/// Samples along each side.
+pub(super) const SIDE: usize = 181;
+const BANDS: usize = 12;
+const PLOT_SIZE: f64 = 250.0;
+
+/// A function of two variables, sampled on a grid.
+#[derive(Debug, Clone)]
+pub struct Landscape {
+    pub(super) title: String,
+    pub(super) lower: [f64; 2],
+    pub(super) upper: [f64; 2],
+    /// Row after row of the second variable. What was not finite is now the largest value.
+    pub(super) values: Vec<f64>,
+    /// The edges of the colour bands, from the least value to the greatest.
+    levels: Vec<f64>,
+}
+
+impl Landscape {
+    /// Evaluates `function` on a grid between the corners `lower` and `upper`.
+    pub fn sample(
+        title: &str,
+        lower: [f64; 2],
+        upper: [f64; 2],
+        mut function: impl FnMut([f64; 2]) -> f64,
+    ) -> Result<Self, Error> {
+        if !(0..2).all(|i| lower[i] < upper[i] && (upper[i] - lower[i]).is_finite()) {
+            return Err(Error::Usage(format!(
+                "cannot draw from {lower:?} to {upper:?}; each lower bound must be finite and below its upper bound"
+            )));
+        }
+        let along = |axis: usize, step: usize| {
+            lower[axis] + (upper[axis] - lower[axis]) * (step as f64 + 0.5) / SIDE as f64
+        };
+        let values: Vec<f64> =
+            (0..SIDE * SIDE).map(|i| function([along(0, i % SIDE), along(1, i / SIDE)])).collect();
+        let (least, greatest) = extent(values.iter().copied()).ok_or_else(|| {
+            Error::Usage(format!("{title} is nowhere finite, so there is nothing to draw"))
+        })?;
+        let values: Vec<f64> = values
+            .iter()
+            .map(|&value| if value.is_nan() { greatest } else { value.clamp(least, greatest) })
+            .collect();
+        // Bands of equal area show the structure of a function whatever its scale.
+        let shares: [f64; BANDS + 1] = std::array::from_fn(|band| band as f64 / BANDS as f64);
+        let levels = mh_stats::quantiles(&values, shares).expect("the grid is not empty").into();
+        Ok(Self { title: printable(title), lower, upper, values, levels })
+    }
+
+    /// Filled contours, with a colour bar.
+    pub fn contour(&self) -> String {
+        let mut chart = self.map(&self.title, |band| colour(band as f64 / (BANDS - 1) as f64));
+        let (right, _) = chart.spot(1.0, 0.0);
+        let height = |band: usize| chart.spot(0.0, band as f64 / BANDS as f64).1;
+        let heights: Vec<f64> = (0..=BANDS).map(height).collect();
+        for band in 0..BANDS {
+            let swatch =
+                rectangle((right + 14.0, heights[band]), (right + 26.0, heights[band + 1]));
+            chart.canvas.outlined(&swatch, &colour(band as f64 / (BANDS - 1) as f64), "#fff", 0.3);
+        }
+        let is_plain = self.levels.iter().all(|level| level.abs() < 1e5);
+        for band in (0..=BANDS).step_by(2) {
+            let label =
+                if is_plain { short(self.levels[band]) } else { scientific(self.levels[band], 2) };
+            chart.aside = chart.aside.max(text_width(&label) + 12.0);
+            chart.canvas.text((right + 31.0, heights[band]), Anchor::Start, label);
+        }
+        chart.finish()
+    }
+
+    /// The population over grey contours at four stages of a search, with the path of its centroid.
+    ///
+    /// The snapshots come from [`Search::record_positions`](mh_core::Search::record_positions).
+    pub fn trajectory(&self, algorithm: &str, snapshots: &[Snapshot]) -> Result<String, Error> {
+        let snapshots: Vec<&Snapshot> =
+            snapshots.iter().filter(|snapshot| !snapshot.positions.is_empty()).collect();
+        let last = snapshots.last().ok_or_else(|| {
+            Error::Usage(format!(
+                "{algorithm} showed no population; choose another algorithm or a larger budget"
+            ))
+        })?;
+        let stage = |share: f64| {
+            snapshots.partition_point(|snapshot| {
+                (snapshot.evaluations as f64) < share * last.evaluations as f64
+            })
+        };
+        let mut stages = [0.0, 0.1, 0.4, 1.0].map(stage).to_vec();
+        stages.dedup();
+
+        let title = printable(&format!("{algorithm} on {}", self.title));
+        let mut canvas = Canvas::default();
+        let mut size = (text_width(&title) + 8.0, 0.0);
+        for (i, &stage) in stages.iter().enumerate() {
+            let (panel, (width, height)) = self.panel(&snapshots[..=stage]).finish_with_size();
+            let corner = ((i % 2) as f64 * width, 24.0 + (i / 2) as f64 * height);
+            canvas.embed(corner, &panel);
+            size = (size.0.max(corner.0 + width), corner.1 + height);
+        }
+        canvas.text((size.0 / 2.0, 13.0), Anchor::Middle, &title);
+        canvas.text(
+            (size.0 / 2.0, size.1 + 10.0),
+            Anchor::Middle,
+            "Dots: members. Line: their centroid so far. Lighter is lower.",
+        );
+        Ok(canvas.finish((size.0, size.1 + 22.0), &title))
+    }
+
+    /// The last of these snapshots, and the way to it.
+    fn panel(&self, snapshots: &[&Snapshot]) -> Chart {
+        let latest = snapshots[snapshots.len() - 1];
+        let grey = |band: usize| format!("#{0:02x}{0:02x}{0:02x}", 255 - 11 * band);
+        let mut chart =
+            self.map(&format!("After {} evaluations", grouped(latest.evaluations)), grey);
+        let members = |snapshot: &Snapshot| -> Vec<Point> {
+            snapshot.positions.chunks_exact(2).map(|x| chart.at(x[0], x[1])).collect()
+        };
+        let centroid = |points: Vec<Point>| {
+            let count = points.len() as f64;
+            points
+                .iter()
+                .fold((0.0, 0.0), |sum, point| (sum.0 + point.0 / count, sum.1 + point.1 / count))
+        };
+        let (way, members) =
+            (path(snapshots.iter().map(|snapshot| centroid(members(snapshot)))), members(latest));
+        chart.canvas.stroke(&way, "#0072b2", 1.5);
+        for member in members {
+            chart.canvas.outlined(&marker(0, member, 2.8), "#d55e00", INK, 0.4);
+        }
+        chart
+    }
+
+    fn map(&self, title: &str, colour: impl Fn(usize) -> String) -> Chart {
+        let [x, y] = [0, 1].map(|i| Axis::linear(["x₁", "x₂"][i], self.lower[i], self.upper[i]));
+        let mut chart = Chart::sized(title, x, y, (PLOT_SIZE, PLOT_SIZE));
+        chart.canvas.fill(&rectangle(chart.spot(0.0, 0.0), chart.spot(1.0, 1.0)), &colour(0), 1.0);
+        let lines =
+            ContourBuilder::new(SIDE, SIDE, true).lines(&self.values, &self.levels[1..BANDS]);
+        // Each level's rings enclose all that is higher, so later bands paint over earlier ones.
+        for (band, line) in lines.expect("the grid has its stated size").iter().enumerate() {
+            let rings = line.geometry().iter().map(|ring| {
+                path(
+                    ring.coords()
+                        .map(|point| chart.spot(point.x / SIDE as f64, point.y / SIDE as f64)),
+                ) + "Z"
+            });
+            let rings: String = rings.collect();
+            chart.canvas.fill(&rings, &colour(band + 1), 1.0);
+        }
+        chart
+    }
+}
+
+/// Viridis, which colour-blind readers and grey print keep in order.
+pub(super) fn colour(share: f64) -> String {
+    format!("#{:x}", colorous::VIRIDIS.eval_continuous(share))
+}

@@ -1,0 +1,116 @@
+//! The runs of a result folder.
+
+use std::sync::Arc;
+
+use mh_lab::{Instance, Record, Results};
+
+use super::Notes;
+use super::batch::{Batch, Facts};
+use crate::comparison::{Function, Key, PHASES, Run, Sample, Trace};
+use crate::words::printable;
+use crate::{Error, Quantity};
+
+pub(super) fn batches(
+    results: &Results,
+    source: &str,
+    notes: &mut Notes,
+) -> Result<Vec<Batch>, Error> {
+    for failure in results.failures() {
+        notes.add(source, printable(&failure.to_string()));
+    }
+    for damage in results.damage() {
+        notes.add(source, printable(&damage.to_string()));
+    }
+    let study = results.study();
+    let mut batches = Vec::new();
+    for entrant in study.algorithms() {
+        for instance in study.problems() {
+            let planned = study.planned(entrant.label(), instance.id()) as usize;
+            if planned == 0 {
+                continue;
+            }
+            let mut batch = Batch::new(source, entrant.label(), key(instance));
+            batch.algorithm.entrant = Some(entrant.clone());
+            batch.sample = Sample {
+                planned,
+                ..sample(instance, &results.records(entrant.label(), instance.id())?)
+            };
+            for (run, finished) in
+                batch.sample.runs.iter_mut().zip(results.runs(entrant.label(), instance.id()))
+            {
+                run.seconds = Some(finished.seconds);
+            }
+            batch.quantity =
+                Some(if instance.optimum().is_some() { Quantity::Error } else { Quantity::Value });
+            batch.facts = Some(Facts {
+                name: printable(instance.name()),
+                minimum: instance.optimum().filter(|_| !instance.is_maximized()),
+                maximize: instance.is_maximized() && instance.optimum().is_none(),
+                is_benchmark: instance.function().is_some(),
+                budget: instance.budget(),
+            });
+            batches.push(batch);
+        }
+    }
+    Ok(batches)
+}
+
+/// Users' own problems belong to no suite, so that they are ranked together.
+fn key(instance: &Instance) -> Key {
+    let id = instance.id();
+    match instance.function() {
+        Some(_) => Key {
+            suite: Some(id.suite.clone()),
+            function: Function::Number(id.function),
+            dim: Some(id.dim),
+        },
+        None => {
+            Key { suite: None, function: Function::Name(printable(&id.suite)), dim: Some(id.dim) }
+        }
+    }
+}
+
+fn sample(instance: &Instance, records: &[Record]) -> Sample {
+    let result = |value: f64| instance.error(value).unwrap_or(value);
+    let (mut checkpoints, mut generations) = (Arc::default(), Arc::default());
+    let mut sample = Sample::default();
+    for record in records {
+        let snapshots = || record.snapshots.iter();
+        sample.runs.push(Run {
+            value: result(record.value),
+            seconds: None,
+            history: trace(
+                &mut checkpoints,
+                record.history.iter().map(|&(count, value)| (count, result(value))),
+            ),
+            spread: trace(
+                &mut generations,
+                snapshots().map(|snapshot| (snapshot.evaluations, snapshot.spread)),
+            ),
+            diversity: trace(
+                &mut generations,
+                snapshots().map(|snapshot| (snapshot.evaluations, snapshot.diversity)),
+            ),
+        });
+        for event in &record.events {
+            let choices = sample.events.entry(printable(&event.kind)).or_default();
+            let phases = choices.entry(printable(&event.name)).or_default();
+            for (&(evaluations, _), &count) in record.history.iter().zip(&event.counts) {
+                // A checkpoint is rounded up to a whole evaluation, and closes its interval.
+                let share = evaluations.saturating_sub(1) as f64 / instance.budget() as f64;
+                let phase = &mut phases[((share * PHASES as f64) as usize).min(PHASES - 1)];
+                *phase = phase.saturating_add(count);
+            }
+        }
+    }
+    sample
+}
+
+/// `latest` holds the counts of the trace before, which this one shares if they are the same.
+fn trace(latest: &mut Arc<[u64]>, points: impl Iterator<Item = (u64, f64)>) -> Option<Trace> {
+    let (evaluations, values): (Vec<u64>, Vec<f64>) = points.unzip();
+    if **latest != evaluations[..] {
+        *latest = evaluations.into();
+    }
+    (!values.is_empty()).then(|| Trace { evaluations: latest.clone(), values: values.into() })
+}

@@ -1,0 +1,253 @@
+//! Tables of our results beside a paper's.
+
+use std::collections::BTreeSet;
+
+use mh_lab::paper::{self, Cell, Ranking, Role, Score};
+use mh_lab::{Reproduction, Scope, Verdict};
+
+use super::{Column, Entry, Table, Tone};
+use crate::analysis::Tally;
+use crate::comparison::suite_title;
+use crate::words::{capitalised, count, list};
+
+const RULE: &str = "A mean agrees if it is within 10%, or within a factor of 2 and not distinct (Welch's test, p < 0.01). It is \
+                    near if within a factor of 2 but distinct, and unsure if beyond it but not distinct. Better and worse are \
+                    both failures to reproduce.";
+
+/// Each item once, in the order of first appearance.
+pub(crate) fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut found = Vec::new();
+    for item in items {
+        if !found.contains(&item) {
+            found.push(item);
+        }
+    }
+    found
+}
+
+pub(crate) fn name(column: &paper::Column) -> String {
+    if column.is_guest() {
+        format!("{} as {}", column.label, column.name)
+    } else {
+        column.name.clone()
+    }
+}
+
+fn marked(column: &paper::Column, has_finding: bool) -> String {
+    name(column) + if has_finding { " †" } else { "" }
+}
+
+/// Each finding once, after the names of the columns that it is about.
+pub(crate) fn findings(columns: &[paper::Column]) -> Vec<(String, &str)> {
+    let about = |finding| {
+        let columns = columns.iter().filter(|column| column.finding.as_deref() == Some(finding));
+        (list(distinct(columns.map(name)), 8), finding)
+    };
+    distinct(columns.iter().filter_map(|column| column.finding.as_deref()))
+        .into_iter()
+        .map(about)
+        .collect()
+}
+
+fn title(scope: &Scope) -> String {
+    suite_title(&scope.suite) + &scope.dim.map(|dim| format!(", D = {dim}")).unwrap_or_default()
+}
+
+fn file_name(subject: &str, paper: &Reproduction, scope: &Scope) -> String {
+    format!("{subject} {} {}", paper.paper.name(), title(scope).replace("D = ", "D"))
+}
+
+fn tone(verdict: Verdict) -> Tone {
+    match verdict {
+        Verdict::Agrees => Tone::Good,
+        Verdict::Near => Tone::Fair,
+        Verdict::Unsure => Tone::Neutral,
+        Verdict::Better | Verdict::Worse => Tone::Bad,
+    }
+}
+
+fn verdict_columns() -> [Column; 5] {
+    Verdict::ALL.map(|verdict| Column::number(capitalised(&verdict.to_string())))
+}
+
+/// The count of each verdict, unless the columns have no published means.
+fn verdict_counts(columns: &[&paper::Column]) -> [Entry; 5] {
+    let total = |verdict| columns.iter().map(|column| column.count(verdict)).sum::<usize>();
+    let is_judged = Verdict::ALL.into_iter().any(|verdict| total(verdict) > 0);
+    Verdict::ALL.map(|verdict| match total(verdict) {
+        _ if !is_judged => Entry::Empty,
+        0 => Entry::Count(0),
+        count => Entry::Badge(count.to_string(), tone(verdict)),
+    })
+}
+
+/// A row for each paper.
+pub(crate) fn papers(papers: &[Reproduction]) -> Table {
+    let mut columns = vec![Column::text("Paper"), Column::text("Proposes"), Column::text("Basis")];
+    columns.extend(verdict_columns().map(|column| column.under("Its published means")));
+    columns.extend(["Hold", "Reversed", "Open"].map(|title| Column::number(title).under("Claims")));
+    let row = |paper: &Reproduction| {
+        let proposed: Vec<_> =
+            paper.columns.iter().filter(|column| column.role == Role::Headline).collect();
+        let names =
+            distinct(proposed.iter().map(|column| marked(column, column.finding.is_some())));
+        let bases = distinct(proposed.iter().map(|column| column.basis));
+        let mut row = vec![
+            paper.paper.name().into(),
+            Entry::Text(list(names, 4)),
+            Entry::Text(list(bases, 4)),
+        ];
+        row.extend(verdict_counts(&proposed));
+        let claims = |outcome| {
+            Entry::Count(paper.tallies.iter().filter(|tally| tally.holds() == outcome).count())
+        };
+        row.extend([Some(true), Some(false), None].map(claims));
+        row
+    };
+    let note = format!("{RULE} † marks a finding, given in that paper's section.");
+    Table {
+        note,
+        rows: papers.iter().map(row).collect(),
+        ..Table::new("papers".into(), "Verdicts by paper".into(), columns)
+    }
+}
+
+/// A row for each of a paper's algorithms, over all suites and dimensions.
+pub(crate) fn verdicts(paper: &Reproduction) -> Table {
+    let mut columns = vec![Column::text("Algorithm"), Column::text("Basis")];
+    columns.extend(verdict_columns());
+    let row = |wanted: String| {
+        let own: Vec<_> = paper.columns.iter().filter(|column| name(column) == wanted).collect();
+        let label = Entry::Text(marked(own[0], own.iter().any(|column| column.finding.is_some())));
+        let bases = list(distinct(own.iter().map(|column| column.basis)), 4);
+        [label.bold_if(own[0].role == Role::Headline), Entry::Text(bases)]
+            .into_iter()
+            .chain(verdict_counts(&own))
+            .collect()
+    };
+    let name_of_paper = paper.paper.name();
+    let mut table = Table::new(
+        format!("verdicts {name_of_paper}"),
+        format!("Our mean errors against those of {name_of_paper}"),
+        columns,
+    );
+    table.rows = distinct(paper.columns.iter().map(name)).into_iter().map(row).collect();
+    table.note =
+        format!("{RULE} The proposed algorithms are in bold; a dash means no published mean.");
+    table
+}
+
+pub(crate) fn claims(paper: &Reproduction) -> Option<Table> {
+    paper.tallies.first()?;
+    let mut columns = vec![Column::text("Claim"), Column::text("On")];
+    columns.extend([Column::tally("Ours"), Column::tally("Published"), Column::text("Outcome")]);
+    let name = paper.paper.name();
+    let mut table = Table::new(
+        format!("claims {name}"),
+        format!("Wins, ties and losses claimed in {name}"),
+        columns,
+    );
+    table.keys = 2;
+    table.note = "A claim holds if the same algorithm has more wins, and is undecided if only one tally is level. One over fewer \
+                  functions than the paper's, with too few runs, or against a reconstructed algorithm is not counted."
+        .into();
+    let entry = |Score { wins, ties, losses, .. }| Entry::Tally(Tally { wins, ties, losses });
+    for tally in &paper.tallies {
+        let outcome = match tally.holds() {
+            Some(true) => Entry::Badge("holds".into(), Tone::Good),
+            Some(false) => Entry::Badge("reversed".into(), Tone::Bad),
+            None => {
+                Entry::Badge(tally.why_not_counted().unwrap_or("undecided").into(), Tone::Neutral)
+            }
+        };
+        let claim = format!("{} against {}", tally.control, tally.opponent);
+        table.rows.push(vec![
+            Entry::Text(claim),
+            Entry::Text(title(&tally.scope)),
+            entry(tally.ours),
+            entry(tally.published),
+            outcome,
+        ]);
+    }
+    Some(table)
+}
+
+pub(crate) fn ranks(paper: &Reproduction, ranking: &Ranking) -> Table {
+    let mut columns = vec![Column::text("Algorithm")];
+    for side in ["Ours", "Published"] {
+        columns.extend(["Mean rank", "Place"].map(|title| Column::number(title).under(side)));
+    }
+    let caption = format!("Ranks of Table {}: {}", ranking.table, title(&ranking.scope));
+    let mut table =
+        Table::new(file_name("published-ranks", paper, &ranking.scope), caption, columns);
+    if !ranking.is_complete {
+        table.note = format!(
+            "Ours ranks {} of the paper's {} on {}, so compare only the places.",
+            ranking.ranks.len(),
+            count(ranking.published_columns, "column"),
+            count(ranking.problems, "problem")
+        );
+    }
+    for rank in &ranking.ranks {
+        let side = |of: fn(&paper::Rank) -> f64| {
+            let place = 1 + ranking.ranks.iter().filter(|other| of(other) < of(rank)).count();
+            [Entry::Fixed(of(rank), 2), Entry::Count(place)].map(|entry| entry.bold_if(place == 1))
+        };
+        let sides = [side(|rank| rank.ours), side(|rank| rank.published)].concat();
+        table.rows.push([rank.name.as_str().into()].into_iter().chain(sides).collect());
+    }
+    table
+}
+
+/// Function by function, for those of one suite and dimension's columns that have published means.
+pub(crate) fn means(paper: &Reproduction, all: &[paper::Column]) -> Option<Table> {
+    let shown: Vec<_> = all
+        .iter()
+        .filter(|column| column.cells.iter().any(|cell| cell.published.is_some()))
+        .collect();
+    let scope = &shown.first()?.scope;
+    let mut columns = vec![Column::text("Function")];
+    for column in &shown {
+        let heading = format!("{} ({})", marked(column, column.finding.is_some()), column.basis);
+        columns.extend(
+            [Column::mean("Ours"), Column::mean("Published"), Column::text("Verdict")]
+                .map(|one| one.under(&heading)),
+        );
+    }
+    let caption = format!(
+        "Mean error ± standard deviation on {}, ours beside that of {}",
+        title(scope),
+        paper.paper.name()
+    );
+    let mut table = Table::new(file_name("published-means", paper, scope), caption, columns);
+
+    let cells = || shown.iter().flat_map(|column| &column.cells);
+    for function in cells().map(|cell| cell.problem.function).collect::<BTreeSet<_>>() {
+        let entries = shown.iter().flat_map(|column| {
+            match column.cells.iter().find(|cell| cell.problem.function == function) {
+                Some(cell) => entries(cell),
+                None => [Entry::Empty, Entry::Empty, Entry::Empty],
+            }
+        });
+        table.rows.push([Entry::Text(format!("F{function}"))].into_iter().chain(entries).collect());
+    }
+    let mut notes = vec!["Errors are measured from the best known value.".to_string()];
+    if cells().any(|cell| cell.verdict != cell.counted_verdict()) {
+        notes.push(
+            "A verdict in brackets is not counted, as the printed number is in doubt.".into(),
+        );
+    }
+    notes.extend(findings(all).iter().map(|(names, finding)| format!("† {names}: {finding}")));
+    table.note = notes.join(" ");
+    Some(table)
+}
+
+fn entries(cell: &Cell) -> [Entry; 3] {
+    let verdict = cell.verdict.map(|verdict| match cell.counted_verdict() {
+        Some(_) => Entry::Badge(verdict.to_string(), tone(verdict)),
+        None => Entry::Badge(format!("({verdict})"), Tone::Neutral),
+    });
+    let published =
+        cell.published.as_ref().map(|published| Entry::Mean(published.mean, published.deviation));
+    [Entry::Mean(cell.mean, cell.deviation), published.into(), verdict.into()]
+}
