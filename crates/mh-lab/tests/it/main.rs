@@ -1,0 +1,9 @@
+//! Tests of studies, result folders and reproductions through the public interface.
+
+mod formats;
+mod papers;
+mod parsers;
+mod runner;
+mod store;
+mod study_files;
+mod support;
