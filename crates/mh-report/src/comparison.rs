@@ -30,6 +30,13 @@ impl Comparison {
         &self.notes
     }
 
+    /// Each sample, with its problem and algorithm.
+    pub(crate) fn samples(&self) -> impl Iterator<Item = (&Problem, usize, &Sample)> {
+        self.problems.iter().flat_map(|problem| {
+            problem.samples.iter().map(move |(&algorithm, sample)| (problem, algorithm, sample))
+        })
+    }
+
     pub(crate) fn label(&self, algorithm: usize) -> &str {
         &self.algorithms[algorithm].label
     }

@@ -3,6 +3,7 @@
 mod commands;
 #[cfg(unix)]
 mod faults;
+mod reports;
 #[cfg(unix)]
 mod slurm;
 mod support;

@@ -45,6 +45,13 @@ fn quartile_chart(
         |(series, cell)| (series, quartiles(cell, trace, |value| row.problem.signed(value)));
     let mut curves: Vec<_> = cells(row, series).map(curve).collect();
     let end = extent(curves.iter().flat_map(|(_, curve)| curve.iter().map(|point| point.0)))?.1;
+    // The last generation may end just short of the budget.
+    let end = row
+        .problem
+        .budget
+        .map(|budget| budget as f64)
+        .filter(|budget| end > 0.9 * budget)
+        .unwrap_or(end);
     // The first few random points are often decades worse than the rest, and would flatten it.
     for (_, curve) in &mut curves {
         curve.retain(|point| point.0 >= end / 100.0);
@@ -129,10 +136,10 @@ pub(crate) fn targets(group: &Group<'_>, series: &[Series<'_>]) -> Option<String
         }
         curves.push(points);
     }
-    let shares: Vec<f64> = curves.iter().flatten().map(|point| point.1).collect();
+
     let (x, y) = (
         Axis::logarithmic(EVALUATIONS, start, end),
-        Axis::around("Fraction of targets reached", &shares),
+        Axis::linear("Fraction of targets reached", 0.0, 1.0),
     );
     let mut chart = Chart::new(&capitalised(&group.title), x, y);
     for (series, points) in series.iter().zip(&curves) {

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use maud::{Markup, html};
 
 use crate::Comparison;
-use crate::comparison::{Problem, Sample};
+
 use crate::words::{count, grouped, list};
 
 /// More notes than this start folded.
@@ -17,18 +17,11 @@ pub(super) struct Missing {
     by_algorithm: Vec<String>,
 }
 
-fn samples(comparison: &Comparison) -> impl Iterator<Item = (&Problem, usize, &Sample)> {
-    let problems = comparison.problems.iter();
-    problems.flat_map(|problem| {
-        problem.samples.iter().map(move |(&algorithm, sample)| (problem, algorithm, sample))
-    })
-}
-
 /// The planned runs that have no result.
 pub(super) fn missing(comparison: &Comparison) -> Option<Missing> {
     let mut gaps: BTreeMap<usize, Vec<String>> = BTreeMap::new();
     let (mut planned, mut lacking) = (0, 0);
-    for (problem, algorithm, sample) in samples(comparison) {
+    for (problem, algorithm, sample) in comparison.samples() {
         planned += sample.planned;
         if sample.runs.len() < sample.planned {
             lacking += sample.planned - sample.runs.len();
@@ -85,7 +78,8 @@ pub(super) fn section(comparison: &Comparison, alpha: f64) -> Markup {
         .iter()
         .filter_map(|a| Some((&a.label, a.entrant.as_ref()?)))
         .collect();
-    let sizes: BTreeSet<usize> = samples(comparison)
+    let sizes: BTreeSet<usize> = comparison
+        .samples()
         .map(|(.., sample)| sample.runs.len())
         .filter(|&runs| runs > 1)
         .collect();
@@ -129,9 +123,9 @@ pub(super) fn section(comparison: &Comparison, alpha: f64) -> Markup {
                 "Every test is two-sided, at α = " (alpha) ". "
                 @match sizes.first() {
                     None => "With one number for each algorithm and problem, only the tests across problems apply.",
-                    Some(fewest) => {
+                    Some(_) => {
                         "The rank-sum test is exact up to 500 pairs of runs; beyond that it is the normal approximation with tie and continuity corrections."
-                        @if *fewest < 4 { " With three runs a side or fewer, its p-value cannot fall below 0.1." }
+
                     }
                 }
             }

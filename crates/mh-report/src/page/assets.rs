@@ -26,6 +26,8 @@ pub(crate) fn holds_report(folder: &Path) -> bool {
 
 pub(super) struct Assets {
     folder: PathBuf,
+    /// Whether the folder holds a study or a report, so that its derived files may be replaced.
+    is_ours: bool,
     slugs: Slugs,
     tables: Vec<String>,
     written: HashSet<String>,
@@ -37,10 +39,7 @@ impl Assets {
     pub(super) fn open(folder: &Path) -> Result<Self, Error> {
         let is_ours = holds_report(folder) || folder.join("study.toml").is_file();
         if !is_ours && folder.join(PAGE).exists() {
-            return Err(Error::Usage(format!(
-                "{} is not a report of mh's; choose another folder",
-                folder.join(PAGE).display()
-            )));
+            return Err(foreign(&folder.join(PAGE)));
         }
         for name in FOLDERS {
             fs::create_dir_all(folder.join(name))
@@ -48,6 +47,7 @@ impl Assets {
         }
         Ok(Self {
             folder: folder.into(),
+            is_ours,
             slugs: Slugs::default(),
             tables: Vec::new(),
             written: HashSet::new(),
@@ -56,16 +56,23 @@ impl Assets {
     }
 
     fn save(&mut self, path: String, content: &[u8]) -> String {
-        let target = self.folder.join(&path);
-        // Most files of a growing study stay the same, and replacing one waits for the disk.
-        let same_size = target.metadata().is_ok_and(|old| old.len() == content.len() as u64);
-        if self.outcome.is_ok() && !(same_size && fs::read(&target).is_ok_and(|old| old == content))
-        {
-            self.outcome =
-                write_atomically(&target, |file| file.write_all(content)).map_err(Error::from);
+        if self.outcome.is_ok() {
+            self.outcome = self.replace(&self.folder.join(&path), content);
         }
         self.written.insert(path.clone());
         path
+    }
+
+    fn replace(&self, target: &Path, content: &[u8]) -> Result<(), Error> {
+        let size = target.metadata().map(|old| old.len()).ok();
+        // Most files of a growing study stay the same, and replacing one waits for the disk.
+        if size == Some(content.len() as u64) && fs::read(target).is_ok_and(|old| old == content) {
+            Ok(())
+        } else if size.is_some() && !self.is_ours {
+            Err(foreign(target))
+        } else {
+            Ok(write_atomically(target, |file| file.write_all(content))?)
+        }
     }
 
     pub(super) fn table(&mut self, table: impl Into<Option<Table>>) -> Markup {
@@ -105,6 +112,13 @@ impl Assets {
         }
         Ok(path)
     }
+}
+
+fn foreign(path: &Path) -> Error {
+    Error::Usage(format!(
+        "{} is not part of a report of mh's; choose another folder",
+        path.display()
+    ))
 }
 
 fn is_asset(link: &str) -> bool {

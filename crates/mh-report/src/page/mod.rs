@@ -79,7 +79,7 @@ impl Comparison {
         let overview = Overview::new(&groups, pooled.as_ref());
 
         let mut assets = Assets::open(folder)?;
-        let page = self.page(&groups, &overview, options.alpha, &mut assets);
+        let page = self.page(&self.sections(&groups, &overview, options.alpha, &mut assets));
         let missing = about::missing(self).map(|missing| missing.summary + "\n");
         let (headline, margin) = overview.conclusion();
         let summary = format!("{}{headline}.\n{margin}", missing.unwrap_or_default());
@@ -94,47 +94,45 @@ impl Comparison {
         found.ok_or_else(|| UnknownName::new("control", name, labels()))
     }
 
-    fn page(
+    /// The titles and contents of the page's sections. The first holds the conclusion.
+    fn sections(
         &self,
         groups: &[Group<'_>],
         overview: &Overview<'_>,
         alpha: f64,
         assets: &mut Assets,
-    ) -> Markup {
-        let title = match &self.reproductions[..] {
-            [] => format!(
-                "Comparison of {}",
-                list(self.algorithms.iter().map(|algorithm| &algorithm.label), 3)
-            ),
-            papers => format!(
-                "Reproduction of {}",
-                list(papers.iter().map(|paper| paper.paper.name()), 6)
-            ),
-        };
-        let runs = self
-            .problems
-            .iter()
-            .flat_map(|problem| problem.samples.values())
-            .map(|sample| sample.runs.len());
-        let noun = if groups.iter().any(Group::has_runs) || self.seed.is_some() {
-            "run"
-        } else {
-            "result"
-        };
-        let extent = [
-            count(self.algorithms.len(), "algorithm"),
-            count(self.problems.len(), "problem"),
-            count(runs.sum(), noun),
-        ];
-
-        let mut sections = vec![(String::new(), reproduction::summary(self, assets))];
-        sections.extend(reproduction::details(self, assets));
-        sections.push(("Standings".into(), overview.html(assets)));
-        let is_reproduction = sections.len() > 2;
-        sections.extend(groups.iter().map(|group| {
-            (capitalised(&group.title), details::section(group, groups.len() == 1, assets))
-        }));
+    ) -> Vec<(String, Markup)> {
+        let mut sections = reproduction::sections(self, &overview.conclusion().0, assets);
+        sections.push(("Standings".into(), overview.html(sections.is_empty(), assets)));
+        for group in groups {
+            sections.push((
+                capitalised(&group.title),
+                details::section(group, groups.len() == 1, assets),
+            ));
+        }
         sections.push(("Algorithms and methods".into(), about::section(self, alpha)));
+        sections
+    }
+
+    fn title(&self) -> String {
+        let algorithms = self.algorithms.iter().map(|algorithm| &algorithm.label);
+        let papers = self.reproductions.iter().map(|paper| paper.paper.name());
+        match self.reproductions.is_empty() {
+            true => format!("Comparison of {}", list(algorithms, 3)),
+            false => format!("Reproduction of {}", list(papers, 6)),
+        }
+    }
+
+    /// Such as `3 algorithms · 29 problems · 4,437 runs`.
+    fn extent(&self) -> String {
+        let sizes = || self.samples().map(|(.., sample)| sample.runs.len());
+        let are_runs = self.seed.is_some() || sizes().any(|size| size > 1);
+        let results = count(sizes().sum(), if are_runs { "run" } else { "result" });
+        [count(self.algorithms.len(), "algorithm"), count(self.problems.len(), "problem"), results]
+            .join(" · ")
+    }
+
+    fn page(&self, sections: &[(String, Markup)]) -> Markup {
         html! {
             (DOCTYPE)
             html lang="en" {
@@ -143,14 +141,14 @@ impl Comparison {
                     (PreEscaped(assets::SIGNATURE))
                     meta name="viewport" content="width=device-width, initial-scale=1";
                     meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'";
-                    title { (title) }
+                    title { (self.title()) }
                     style { (PreEscaped(include_str!("style.css"))) }
                 }
                 body {
                     header {
-                        p { b { (title) } " · " (extent.join(" · ")) }
+                        p { b { (self.title()) } " · " (self.extent()) }
                         nav {
-                            @for (i, (name, _)) in sections.iter().enumerate().skip(1) {
+                            @for (i, (name, _)) in sections.iter().enumerate() {
                                 a href={ "#section-" (i) } { (name) }
                             }
                         }
@@ -158,12 +156,7 @@ impl Comparison {
                     main {
                         (about::warnings(self))
                         @for (i, (name, content)) in sections.iter().enumerate() {
-                            @if !content.0.is_empty() {
-                                section id={ "section-" (i) } {
-                                    @if i > usize::from(!is_reproduction) { h2 { (name) } }
-                                    (content)
-                                }
-                            }
+                            section id={ "section-" (i) } { @if i > 0 { h2 { (name) } } (content) }
                         }
                     }
                 }

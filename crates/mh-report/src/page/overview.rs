@@ -1,12 +1,13 @@
 //! The first screen: which algorithm won, and by how much.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use maud::{Markup, html};
 use mh_stats::Adjustment;
 
 use super::assets::Assets;
 use crate::analysis::{Duel, Group, Ranking, Tally};
+use crate::comparison::Algorithm;
 use crate::figure::ranks::critical_difference;
 use crate::table::per_algorithm::adjusted;
 use crate::table::{Column, Entry, Table};
@@ -61,10 +62,10 @@ impl<'a> Overview<'a> {
         self.standings.as_ref().map(|standings| standings.table().plain()).unwrap_or_default()
     }
 
-    pub(super) fn html(&self, assets: &mut Assets) -> Markup {
+    pub(super) fn html(&self, opens_page: bool, assets: &mut Assets) -> Markup {
         let (headline, margin) = self.conclusion();
         html! {
-            h1 { (headline) }
+            @if opens_page { h1 { (headline) } } @else { h3 { (headline) } }
             p.lead { (margin) }
             @if let Some(standings) = &self.standings {
                 div.row {
@@ -85,7 +86,7 @@ impl<'a> Overview<'a> {
         let mut table =
             Table::new("ranks-by-suite".into(), "Mean rank by suite and dimension".into(), columns);
         table.note = "Each column ranks the algorithms that it has; its best is in bold.".into();
-        let blank = |algorithm: &crate::comparison::Algorithm| {
+        let blank = |algorithm: &Algorithm| {
             [Entry::Text(algorithm.label.clone())]
                 .into_iter()
                 .chain(vec![Entry::Empty; ranked.len()])
@@ -99,6 +100,12 @@ impl<'a> Overview<'a> {
                     Entry::Fixed(place.mean_rank, 2).bold_if(is_best);
             }
         }
+        let leaders = self.standings.iter().flat_map(|standings| standings.group.in_order());
+        let places: HashMap<&str, usize> =
+            leaders.map(|algorithm| first.label(algorithm)).zip(0..).collect();
+        table.rows.sort_by_cached_key(|row| {
+            places.get(row[0].text().as_str()).copied().unwrap_or(usize::MAX)
+        });
         Some(table)
     }
 }
@@ -195,6 +202,9 @@ impl<'a> Standings<'a> {
                 ". Head to head its mean is better on {wins}, worse on {losses}, and equal on {ties}."
             ),
         };
+        if by_tests && self.group.cells().all(|cell| cell.losses.len() < 4) {
+            text += " With fewer than four runs a side, that test cannot give p below 0.1.";
+        }
         if let Some(ratio) = duel.error_ratio {
             text += &format!(
                 " On the median problem, the error of {runner_up} is {} times as large.",

@@ -18,39 +18,49 @@ pub(super) fn proposed(comparison: &Comparison) -> Vec<usize> {
     columns.filter(|column| column.role == Role::Headline).filter_map(index).collect()
 }
 
-/// The top of the page: one paper's verdicts, or a line for each of several papers.
-pub(super) fn summary(comparison: &Comparison, assets: &mut Assets) -> Markup {
+/// The verdicts, then a section for each paper; nothing unless a paper's column has a run.
+/// `winner` is the conclusion of our own ranking.
+pub(super) fn sections(
+    comparison: &Comparison,
+    winner: &str,
+    assets: &mut Assets,
+) -> Vec<(String, Markup)> {
     let papers = &comparison.reproductions[..];
-    if papers.iter().all(|paper| paper.columns.is_empty()) {
-        return html! {};
+    let started: Vec<_> = papers.iter().filter(|paper| !paper.columns.is_empty()).collect();
+    if started.is_empty() {
+        return Vec::new();
     }
-    html! {
+    let top = html! {
         h1 { (headline(papers)) }
-        p.lead { (claims(papers)) " " (runs(papers)) }
         @match papers {
-            [paper] => (verdicts(paper, assets)),
-            _ => (assets.table(published::papers(papers))),
+            [paper] => {
+                p.lead { (claims(papers)) " In our runs: " (winner) ". " (runs(papers)) }
+                (verdicts(paper, assets))
+            },
+            _ => {
+                p.lead { (claims(papers)) " " (runs(papers)) }
+                (assets.table(published::papers(papers)))
+            },
         }
-    }
+    };
+    let section = |paper: &Reproduction| {
+        (format!("The {} paper", paper.paper.name()), details(paper, papers.len() > 1, assets))
+    };
+    [("Verdicts".into(), top)].into_iter().chain(started.into_iter().map(section)).collect()
 }
 
-/// A section for each paper, with its title.
-pub(super) fn details(comparison: &Comparison, assets: &mut Assets) -> Vec<(String, Markup)> {
-    let section = |paper: &Reproduction| {
-        let alone = std::slice::from_ref(paper);
-        let content = html! {
-            @if comparison.reproductions.len() > 1 {
-                p.lead { b { (headline(alone)) "." } " " (claims(alone)) " " (runs(alone)) }
-                (verdicts(paper, assets))
-            }
-            div.row { @for ranking in &paper.rankings { (assets.table(published::ranks(paper, ranking))) } }
-            @for columns in paper.columns.chunk_by(|a, b| a.scope == b.scope) {
-                (assets.table(published::means(paper, columns)))
-            }
-        };
-        (format!("Beside the {} paper", paper.paper.name()), content)
-    };
-    comparison.reproductions.iter().filter(|paper| !paper.columns.is_empty()).map(section).collect()
+fn details(paper: &Reproduction, with_verdicts: bool, assets: &mut Assets) -> Markup {
+    let alone = std::slice::from_ref(paper);
+    html! {
+        @if with_verdicts {
+            p.lead { b { (headline(alone)) "." } " " (claims(alone)) }
+            (verdicts(paper, assets))
+        }
+        @for columns in paper.columns.chunk_by(|a, b| a.scope == b.scope) {
+            (assets.table(published::means(paper, columns)))
+        }
+        div.row { @for ranking in &paper.rankings { (assets.table(published::ranks(paper, ranking))) } }
+    }
 }
 
 /// Judges the proposed algorithms if they have published means, and otherwise whatever has.
@@ -67,34 +77,39 @@ fn headline(papers: &[Reproduction]) -> String {
     };
     let total = |verdict| judged.iter().map(|column| column.count(verdict)).sum::<usize>();
     let [agree, near, unsure, better, worse] = Verdict::ALL.map(total);
-    let verb =
-        |n: usize, one: &str, several: &str| format!("{n} {}", if n == 1 { one } else { several });
-    let mut parts = vec![verb(agree, "agrees", "agree"), verb(near, "is near", "are near")];
-    parts.extend((unsure > 0).then(|| verb(unsure, "is unsure", "are unsure")));
-    parts.push(verb(better + worse, "differs", "differ"));
-    match agree + near + unsure + better + worse {
-        0 => "These runs have no published means to compare with".into(),
-        all => format!("{subject}: of {}, {}", count(all, "published mean"), list(parts, 4)),
+    let outcomes = [
+        (agree, "agrees", "agree"),
+        (near, "is near", "are near"),
+        (unsure, "is unsure", "are unsure"),
+        (better + worse, "differs", "differ"),
+    ];
+    match breakdown(&outcomes, "published mean") {
+        Some(breakdown) => format!("{subject}: of {breakdown}"),
+        None => "These runs have no published means to compare with".into(),
     }
 }
 
 fn claims(papers: &[Reproduction]) -> String {
     let tallies = || papers.iter().flat_map(|paper| &paper.tallies);
-    let [held, reversed] = [true, false]
-        .map(|outcome| tallies().filter(|tally| tally.holds() == Some(outcome)).count());
-    let open = tallies().count() - held - reversed;
-    match tallies().count() {
-        0 => "No published win/tie/loss tally can be checked with these runs.".into(),
-        all => format!(
-            "Of {} of one algorithm against another, the same one leads in {held} and the other in {reversed}{}.",
-            count(all, "published claim"),
-            if open > 0 {
-                format!(", with {open} undecided or not counted")
-            } else {
-                String::new()
-            }
-        ),
+    let total = |outcome| tallies().filter(|tally| tally.holds() == outcome).count();
+    let outcomes = [
+        (total(Some(true)), "holds", "hold"),
+        (total(Some(false)), "is reversed", "are reversed"),
+        (total(None), "is not settled by these runs", "are not settled by these runs"),
+    ];
+    match breakdown(&outcomes, "published claim") {
+        Some(breakdown) => format!("Of {breakdown}."),
+        None => "These runs test no published claim of one algorithm against another.".into(),
     }
+}
+
+/// Such as `5 claims, 4 hold and 1 is reversed`, from each count with its singular and plural verb.
+fn breakdown(outcomes: &[(usize, &str, &str)], noun: &str) -> Option<String> {
+    let total = outcomes.iter().map(|outcome| outcome.0).sum();
+    let parts = outcomes.iter().filter(|outcome| outcome.0 > 0);
+    let parts =
+        parts.map(|&(n, one, several)| format!("{n} {}", if n == 1 { one } else { several }));
+    (total > 0).then(|| format!("{}, {}", count(total, noun), list(parts, outcomes.len())))
 }
 
 fn runs(papers: &[Reproduction]) -> String {

@@ -60,7 +60,7 @@ impl Landscape {
 
     /// Filled contours, with a colour bar.
     pub fn contour(&self) -> String {
-        let mut chart = self.map(&self.title, |band| colour(band as f64 / (BANDS - 1) as f64));
+        let mut chart = self.map(&self.title, 1, |band| colour(band as f64 / (BANDS - 1) as f64));
         let (right, _) = chart.spot(1.0, 0.0);
         let height = |band: usize| chart.spot(0.0, band as f64 / BANDS as f64).1;
         let heights: Vec<f64> = (0..=BANDS).map(height).collect();
@@ -121,7 +121,7 @@ impl Landscape {
         let latest = snapshots[snapshots.len() - 1];
         let grey = |band: usize| format!("#{0:02x}{0:02x}{0:02x}", 255 - 11 * band);
         let mut chart =
-            self.map(&format!("After {} evaluations", grouped(latest.evaluations)), grey);
+            self.map(&format!("After {} evaluations", grouped(latest.evaluations)), 3, grey);
         let members = |snapshot: &Snapshot| -> Vec<Point> {
             snapshot.positions.chunks_exact(2).map(|x| chart.at(x[0], x[1])).collect()
         };
@@ -140,14 +140,16 @@ impl Landscape {
         chart
     }
 
-    fn map(&self, title: &str, colour: impl Fn(usize) -> String) -> Chart {
+    /// Filled contours at every `stride`th level.
+    fn map(&self, title: &str, stride: usize, colour: impl Fn(usize) -> String) -> Chart {
         let [x, y] = [0, 1].map(|i| Axis::linear(["x₁", "x₂"][i], self.lower[i], self.upper[i]));
         let mut chart = Chart::sized(title, x, y, (PLOT_SIZE, PLOT_SIZE));
         chart.canvas.fill(&rectangle(chart.spot(0.0, 0.0), chart.spot(1.0, 1.0)), &colour(0), 1.0);
-        let lines =
-            ContourBuilder::new(SIDE, SIDE, true).lines(&self.values, &self.levels[1..BANDS]);
+        let bands = (stride..BANDS).step_by(stride);
+        let levels: Vec<f64> = bands.clone().map(|band| self.levels[band]).collect();
+        let lines = ContourBuilder::new(SIDE, SIDE, true).lines(&self.values, &levels);
         // Each level's rings enclose all that is higher, so later bands paint over earlier ones.
-        for (band, line) in lines.expect("the grid has its stated size").iter().enumerate() {
+        for (band, line) in bands.zip(lines.expect("the grid has its stated size")) {
             let rings = line.geometry().iter().map(|ring| {
                 path(
                     ring.coords()
@@ -155,7 +157,7 @@ impl Landscape {
                 ) + "Z"
             });
             let rings: String = rings.collect();
-            chart.canvas.fill(&rings, &colour(band + 1), 1.0);
+            chart.canvas.fill(&rings, &colour(band), 1.0);
         }
         chart
     }

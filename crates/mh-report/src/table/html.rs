@@ -7,7 +7,7 @@ use maud::{Markup, html};
 use super::{Entry, Table, Tone, sign};
 
 /// The characters that fit across the page, on screen and in print.
-const WIDTH: usize = 160;
+const WIDTH: usize = 180;
 
 impl Table {
     /// One `<table>` for each part.

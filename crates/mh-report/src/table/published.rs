@@ -128,7 +128,7 @@ pub(crate) fn verdicts(paper: &Reproduction) -> Table {
     let name_of_paper = paper.paper.name();
     let mut table = Table::new(
         format!("verdicts {name_of_paper}"),
-        format!("Our mean errors against those of {name_of_paper}"),
+        format!("Our mean errors against those of the {name_of_paper} paper"),
         columns,
     );
     table.rows = distinct(paper.columns.iter().map(name)).into_iter().map(row).collect();
@@ -144,7 +144,7 @@ pub(crate) fn claims(paper: &Reproduction) -> Option<Table> {
     let name = paper.paper.name();
     let mut table = Table::new(
         format!("claims {name}"),
-        format!("Wins, ties and losses claimed in {name}"),
+        format!("Wins, ties and losses claimed in the {name} paper"),
         columns,
     );
     table.keys = 2;
@@ -215,7 +215,7 @@ pub(crate) fn means(paper: &Reproduction, all: &[paper::Column]) -> Option<Table
         );
     }
     let caption = format!(
-        "Mean error ± standard deviation on {}, ours beside that of {}",
+        "Mean error ± standard deviation on {}, ours beside the {} paper's",
         title(scope),
         paper.paper.name()
     );

@@ -3,6 +3,7 @@
 mod output;
 mod reading;
 mod refusals;
+mod studies;
 
 use std::collections::HashMap;
 use std::fs;

@@ -114,8 +114,13 @@ fn a_new_report_removes_only_what_the_old_one_wrote() {
 
     fs::write(path("report.html"), "<p>My own page").unwrap();
     let refusal = smaller.report(old.folder.path(), &ReportOptions::default()).unwrap_err();
-    assert_has(&refusal.to_string(), "is not a report of mh's");
+    assert_has(&refusal.to_string(), "report.html is not part of a report of mh's");
     assert_eq!(old.file("report.html"), "<p>My own page");
+
+    fs::remove_file(path("report.html")).unwrap();
+    fs::write(path("tables/means.tex"), "My own table").unwrap();
+    assert!(smaller.report(old.folder.path(), &ReportOptions::default()).is_err());
+    assert_eq!(old.file("tables/means.tex"), "My own table");
 }
 
 proptest! {
