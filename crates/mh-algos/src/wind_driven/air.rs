@@ -1,10 +1,11 @@
 //! Parcels of air and the wind that moves them, which every variant shares.
 //!
-//! The equations take the box to be [−1, 1] in each variable. Velocities are kept in those units,
-//! and positions in the problem's own, which loses no digits near the minimum.
+//! Velocities are kept in the [`Units`] of the equations, and positions in the problem's own, which
+//! loses no digits near the minimum.
 
 use mh_core::{Bounds, Error, Halt, Population, Repair, Rng, Run, check};
 use mh_simd::Lanes;
+use serde::{Deserialize, Serialize};
 
 use crate::{evolution::update, frame::Frame};
 
@@ -33,6 +34,17 @@ impl Wind {
     }
 }
 
+/// The coordinates in which the wind's equations hold. Gravity pulls towards their zero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Units {
+    /// Each variable runs from −1 to 1, as in Bayraktar's program. Any box gives the same search.
+    Box,
+    /// The problem's own, which fit Tang's CEC2011 tables better. Zero may lie outside the box.
+    Problem,
+}
+
 /// How the parcels' order gives each its rank.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Ranking {
@@ -51,6 +63,7 @@ pub(super) struct Rules {
     pub(super) speed_limit: Option<f64>,
     pub(super) bounds: Repair,
     pub(super) ranking: Ranking,
+    pub(super) units: Units,
 }
 
 impl Rules {
@@ -64,7 +77,7 @@ pub(super) struct Air {
     pub(super) parcels: Population,
     /// The parcels' indices, the most favoured first. Set it before each [`blow`](Self::blow).
     pub(super) order: Vec<usize>,
-    /// One over each half-width, or 0 for a fixed variable: it takes a length to the unit box.
+    /// One over each half-width, or 0 for a fixed variable: it takes a length to the [`Units`].
     pub(super) to_unit: Vec<f64>,
     rules: Rules,
     /// Each parcel's rank, from 0.
@@ -85,7 +98,12 @@ impl Air {
         let mut velocities = vec![0.0; parcels.coordinates().len()];
         run.rng().fill_uniform(&mut velocities);
         velocities.iter_mut().for_each(|u| *u = speed * (2.0 * *u - 1.0));
-        let frame = Frame::of(&run.bounds());
+        let frame = match rules.units {
+            Units::Box => Frame::of(&run.bounds()),
+            Units::Problem => {
+                Frame { centre: vec![0.0; run.dim()], half_width: vec![1.0; run.dim()] }
+            }
+        };
         let inverse = |half: &f64| if half.is_normal() { half.recip() } else { 0.0 };
         Ok(Self {
             parcels,

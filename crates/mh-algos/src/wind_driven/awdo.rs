@@ -4,7 +4,7 @@ use mh_core::{Algorithm, Error, Halt, Repair, Run, check};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    air::{self, Air, Ranking, Rules, Wind},
+    air::{self, Air, Ranking, Rules, Units, Wind},
     cma::Cma,
 };
 
@@ -49,7 +49,12 @@ pub struct Awdo {
 
 impl Awdo {
     fn rules(&self) -> Rules {
-        Rules { speed_limit: Some(self.speed_limit), bounds: self.bounds, ranking: Ranking::Index }
+        Rules {
+            speed_limit: Some(self.speed_limit),
+            bounds: self.bounds,
+            ranking: Ranking::Index,
+            units: Units::Box,
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use mh_chaos::{Bank, Candidate, LocalSearch, Map, Seeds, Selector};
 use mh_core::{Algorithm, Error, Halt, Reading, Repair, Run, check, limits};
 use serde::{Deserialize, Serialize};
 
-use super::Fdbwdo;
+use super::{Fdbwdo, Units};
 use crate::bank_maps;
 
 /// Chaotic WDO with fitness-distance balance, `cfdbwdo`. Basis: inferred.
@@ -52,22 +52,43 @@ pub struct Cfdbwdo {
     pub seeds: Seeds,
     /// What happens to a parcel outside the box: `redraw` by default, or `clamp`.
     pub bounds: Repair,
+    /// The coordinates of the equations: `box` by default, or `problem`.
+    pub units: Units,
     /// `published` by default, or `text`.
     pub reading: Reading,
 }
 
 impl Cfdbwdo {
     fn base(&self) -> Fdbwdo {
-        let Self { population, friction, gravity, pull, coriolis, weight, bounds, reading, .. } =
-            *self;
-        Fdbwdo { population, friction, gravity, pull, coriolis, weight, bounds, reading }
+        let Self {
+            population,
+            friction,
+            gravity,
+            pull,
+            coriolis,
+            weight,
+            bounds,
+            units,
+            reading,
+            ..
+        } = *self;
+        Fdbwdo { population, friction, gravity, pull, coriolis, weight, bounds, units, reading }
     }
 }
 
 impl Default for Cfdbwdo {
     fn default() -> Self {
-        let Fdbwdo { population, friction, gravity, pull, coriolis, weight, bounds, reading } =
-            Fdbwdo::default();
+        let Fdbwdo {
+            population,
+            friction,
+            gravity,
+            pull,
+            coriolis,
+            weight,
+            bounds,
+            units,
+            reading,
+        } = Fdbwdo::default();
         let (radius, memory, map, seeds) = (1e-4, 50, None, Seeds::Fixed);
         Self {
             population,
@@ -81,6 +102,7 @@ impl Default for Cfdbwdo {
             map,
             seeds,
             bounds,
+            units,
             reading,
         }
     }

@@ -4,7 +4,7 @@ use mh_core::{Algorithm, Error, Halt, Reading, Repair, Run, check};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    air::{self, Air, Ranking, Rules, Wind},
+    air::{self, Air, Ranking, Rules, Units, Wind},
     balance::Balance,
 };
 
@@ -24,6 +24,9 @@ use super::{
 /// - A parcel moves by its rank in the *previous* iteration.
 ///
 /// The text checks no bounds. Both readings redraw, as the answer would often lie outside the box.
+///
+/// The text does not scale the variables. Unless `units` is `problem`, both readings scale them as
+/// WDO's authors do, so that gravity pulls to the centre of the box and not to the origin.
 ///
 /// ```
 /// use mh_algos::wind_driven::Fdbwdo;
@@ -51,6 +54,8 @@ pub struct Fdbwdo {
     pub weight: f64,
     /// What happens to a parcel outside the box: `redraw` by default, or `clamp`.
     pub bounds: Repair,
+    /// The coordinates of the equations: `box` by default, or `problem`.
+    pub units: Units,
     /// `published` by default, or `text`.
     pub reading: Reading,
 }
@@ -63,7 +68,7 @@ impl Fdbwdo {
 
     pub(super) fn start(&self, run: &mut Run) -> Result<(Air, Balance), Halt> {
         let ranking = if self.reading == Reading::Text { Ranking::True } else { Ranking::Lagged };
-        let rules = Rules { speed_limit: None, bounds: self.bounds, ranking };
+        let rules = Rules { speed_limit: None, bounds: self.bounds, ranking, units: self.units };
         Ok((Air::new(run, self.population, rules)?, Balance::new(self.weight, self.reading)))
     }
 
@@ -82,8 +87,18 @@ impl Fdbwdo {
 impl Default for Fdbwdo {
     fn default() -> Self {
         let Wind { friction, gravity, pull, coriolis } = Wind::USUAL;
-        let (bounds, reading) = (Repair::Redraw, Reading::Published);
-        Self { population: 100, friction, gravity, pull, coriolis, weight: 0.5, bounds, reading }
+        let (bounds, units, reading) = (Repair::Redraw, Units::Box, Reading::Published);
+        Self {
+            population: 100,
+            friction,
+            gravity,
+            pull,
+            coriolis,
+            weight: 0.5,
+            bounds,
+            units,
+            reading,
+        }
     }
 }
 

@@ -14,7 +14,7 @@ mod wdo;
 
 use mh_core::{Basis, Definition};
 
-pub use self::{awdo::Awdo, cfdbwdo::Cfdbwdo, fdbwdo::Fdbwdo, wdo::Wdo};
+pub use self::{air::Units, awdo::Awdo, cfdbwdo::Cfdbwdo, fdbwdo::Fdbwdo, wdo::Wdo};
 
 pub(crate) fn definitions() -> Vec<Definition> {
     vec![

@@ -3,7 +3,7 @@
 use mh_core::{Algorithm, Error, Halt, Reading, Repair, Run, check};
 use serde::{Deserialize, Serialize};
 
-use super::air::{self, Air, Ranking, Rules, Wind};
+use super::air::{self, Air, Ranking, Rules, Units, Wind};
 
 /// Wind driven optimisation, `wdo`. Basis: code.
 ///
@@ -71,6 +71,7 @@ impl Wdo {
             speed_limit: self.speed_limit.or(speed_limit),
             bounds: self.bounds.unwrap_or(bounds),
             ranking,
+            units: Units::Box,
         }
     }
 }

@@ -1,13 +1,13 @@
 //! Iterations of the wind driven family, worked out by hand in the unit box of its equations.
 
-use mh_algos::Map;
-use mh_core::Rng;
+use mh_algos::{Map, Registry};
+use mh_core::{Bounds, Objective, Rng, Search};
 
 use crate::{
     plane::{
         Point, START, assert_follows, assert_follows_the_box, best_of, clamp, draws, order, redraw,
     },
-    support::bowl,
+    support::{assert_close, bowl},
 };
 
 /// α, g, RT and c for each parcel.
@@ -142,5 +142,23 @@ fn awdo_starts_each_parcel_in_a_wind_of_its_own() {
 fn the_wind_is_the_same_in_any_box() {
     for label in ["wdo", "wdo:reading=published", "awdo", "fdbwdo:reading=text", "cfdbwdo"] {
         assert_follows_the_box(label, [3.0, 0.01]);
+    }
+}
+
+#[test]
+fn gravity_pulls_to_the_zero_of_the_units() {
+    for (units, zero) in [("box", 4.0), ("problem", 0.0)] {
+        // Gravity alone takes a parcel half of the way there.
+        let label =
+            format!("cfdbwdo:population=4:friction=1:gravity=0.5:pull=0:coriolis=0:units={units}");
+        let mut last = 0.0;
+        let mut problem = Objective::new(Bounds::cube(1, -2.0, 10.0).unwrap(), |x| {
+            last = x[0];
+            1.0
+        });
+        let search = Search::new().evaluations(6).guess([8.0]);
+        search.run(&Registry::builtin().parse(&label).unwrap(), &mut problem).unwrap();
+        drop(problem);
+        assert_close(&[last], &[(8.0 + zero) / 2.0]);
     }
 }
