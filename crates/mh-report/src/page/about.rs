@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use maud::{Markup, html};
+use mh_lab::Entrant;
 
 use crate::Comparison;
 
@@ -57,7 +58,10 @@ pub(super) fn warnings(comparison: &Comparison) -> Markup {
     html! {
         @if let Some(missing) = missing(comparison) {
             details.warning #missing {
-                summary { b { (missing.summary) } " Tables use the runs that exist, and ranks the problems that every algorithm has." }
+                summary {
+                    b { (missing.summary) }
+                    " Tables use the runs that exist; ranks, the problems that every algorithm has."
+                }
                 ul { @for line in &missing.by_algorithm { li { (line) } } }
             }
         }
@@ -71,69 +75,93 @@ pub(super) fn warnings(comparison: &Comparison) -> Markup {
 }
 
 pub(super) fn section(comparison: &Comparison, alpha: f64) -> Markup {
-    let problems = &comparison.problems;
-    let budgets: BTreeSet<u64> = problems.iter().filter_map(|problem| problem.budget).collect();
-    let entrants: Vec<_> = comparison
-        .algorithms
-        .iter()
-        .filter_map(|a| Some((&a.label, a.entrant.as_ref()?)))
-        .collect();
-    let sizes: BTreeSet<usize> = comparison
-        .samples()
-        .map(|(.., sample)| sample.runs.len())
-        .filter(|&runs| runs > 1)
-        .collect();
     html! {
-        @if !entrants.is_empty() {
+        (algorithms(comparison))
+        ul.methods { @for line in methods(comparison, alpha) { li { (line) } } }
+    }
+}
+
+/// The basis and parameters of each algorithm that came from a result folder.
+fn algorithms(comparison: &Comparison) -> Markup {
+    let known = comparison.algorithms.iter().filter_map(|a| Some((&a.label, a.entrant.as_ref()?)));
+    let known: Vec<_> = known.collect();
+    let parameters = |entrant: &Entrant| {
+        let settings = entrant.parameters().map(|(name, value)| format!("{name}={value}"));
+        settings.collect::<Vec<_>>().join(", ")
+    };
+    html! {
+        @if !known.is_empty() {
             div.scroll { table #algorithms {
-                thead { tr { @for title in ["Algorithm", "Basis", "Revision", "Parameters"] { th.text { (title) } } } }
+                thead { tr {
+                    @for title in ["Algorithm", "Basis", "Revision", "Parameters"] {
+                        th.text { (title) }
+                    }
+                } }
                 tbody {
-                    @for (label, entrant) in entrants {
+                    @for (label, entrant) in known {
                         tr {
                             td.text { (label) }
                             td.text { (entrant.basis()) }
                             td.text { (entrant.revision()) }
-                            td.text.wrap { (entrant.parameters().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(", ")) }
+                            td.text.wrap { (parameters(entrant)) }
                         }
                     }
                 }
             } }
             p.note {
-                "The basis is what an implementation follows. " em { "Code" } ": its authors' program, or a copy of it. "
-                em { "Text" } ": its published description. " em { "Inferred" } ": details were chosen to match a published table, "
-                "so agreement with that table is weaker evidence. " em { "Reconstructed" } ": there was no source to follow."
+                "The basis is what an implementation follows. "
+                em { "Code" } ": its authors' program, or a copy of it. "
+                em { "Text" } ": its published description. "
+                em { "Inferred" } ": details were chosen to match a published table, so agreement "
+                "with that table is weaker evidence. "
+                em { "Reconstructed" } ": there was no source to follow."
             }
-        }
-        ul.methods {
-            @if !comparison.sources.is_empty() { li { "Read from " (list(&comparison.sources, 12)) "." } }
-            @if let Some(seed) = comparison.seed {
-                li { "The study's seed is " (seed) ", and each run has its own seed derived from it. " code { "study.toml" } " repeats it." }
-            }
-            @if !budgets.is_empty() { li { "Budgets: " (list(budgets.iter().copied().map(grouped), 8)) " evaluations a run." } }
-            li {
-                @if problems.iter().all(|problem| problem.maximize) { "Larger values are better." }
-                @else if problems.iter().any(|problem| problem.maximize) {
-                    "Smaller values are better, except on " (list(problems.iter().filter(|p| p.maximize).map(|p| &p.key.function), 8)) "."
-                }
-                @else { "Smaller values are better." }
-                " NaN counts as the worst result."
-                @if problems.iter().any(|problem| problem.has_floor) { " An error is f − f*, and counts as 0 below 1E-08, as in the CEC competitions." }
-            }
-            li {
-                "Every test is two-sided, at α = " (alpha) ". "
-                @match sizes.first() {
-                    None => "With one number for each algorithm and problem, only the tests across problems apply.",
-                    Some(_) => {
-                        "The rank-sum test is exact up to 500 pairs of runs; beyond that it is the normal approximation with tie and continuity corrections."
-
-                    }
-                }
-            }
-            li {
-                "Friedman's ranks are of the mean results, on the problems that every algorithm has. The tests across problems treat "
-                "those as independent, which is generous where one function appears at several dimensions."
-            }
-            li { "Written by mh " (env!("CARGO_PKG_VERSION")) ". " code { "tables/all.tex" } " compiles every table." }
         }
     }
+}
+
+fn methods(comparison: &Comparison, alpha: f64) -> Vec<String> {
+    let problems = &comparison.problems;
+    let mut lines = Vec::new();
+    if !comparison.sources.is_empty() {
+        lines.push(format!("Read from {}.", list(&comparison.sources, 12)));
+    }
+    if let Some(seed) = comparison.seed {
+        lines.push(format!(
+            "Each run's seed is derived from the study's, {seed}; study.toml repeats it."
+        ));
+    }
+    let budgets: BTreeSet<u64> = problems.iter().filter_map(|problem| problem.budget).collect();
+    if !budgets.is_empty() {
+        let budgets = list(budgets.into_iter().map(grouped), 8);
+        lines.push(format!("Evaluations in a run: {budgets}."));
+    }
+    let maximized = problems.iter().filter(|problem| problem.maximize);
+    let maximized: Vec<_> = maximized.map(|problem| &problem.key.function).collect();
+    let sense = match maximized.len() {
+        0 => "Smaller values are better".into(),
+        all if all == problems.len() => "Larger values are better".into(),
+        _ => format!("Smaller values are better, except on {}", list(maximized, 8)),
+    };
+    lines.push(format!("{sense}. NaN, as for a run with no feasible point, is the worst result."));
+    if problems.iter().any(|problem| problem.has_floor) {
+        lines.push("An error is f − f*. Below 1E-08 it counts as 0, as in the CEC rules.".into());
+    }
+    let tests = match comparison.samples().any(|(.., sample)| sample.runs.len() > 1) {
+        true => {
+            "The rank-sum test is exact up to 500 pairs of runs; beyond that it is the normal \
+             approximation with tie and continuity corrections."
+        }
+        false => "With one number for each problem, only the tests across problems apply.",
+    };
+    lines.push(format!("Every test is two-sided, at α = {alpha}. {tests}"));
+    lines.push(
+        "Friedman's ranks are of the mean results, on the problems that every algorithm has. The \
+         tests across problems treat those as independent, which is generous where one function \
+         appears at several dimensions."
+            .into(),
+    );
+    let version = env!("CARGO_PKG_VERSION");
+    lines.push(format!("Written by mh {version}. tables/all.tex compiles every table."));
+    lines
 }

@@ -29,7 +29,11 @@ pub(super) fn section(group: &Group<'_>, is_alone: bool, assets: &mut Assets) ->
         @if let Some(table) = per_algorithm::ranks(group) {
             div.row {
                 (assets.table(table))
-                (assets.figure(&group.file_name("critical-difference"), "Each bar is one lettered group of the table.", ranks::critical_difference(group)))
+                (assets.figure(
+                    &group.file_name("critical-difference"),
+                    "Each bar is one lettered group of the table.",
+                    ranks::critical_difference(group),
+                ))
             }
         }
         div.row {
@@ -38,7 +42,10 @@ pub(super) fn section(group: &Group<'_>, is_alone: bool, assets: &mut Assets) ->
             @for table in per_algorithm::sweeps(group) { (assets.table(table)) }
         }
         @if series.len() < group.algorithms.len() {
-            p.note { "The figures show the control and the best ranked: " (series.len()) " of " (count(group.algorithms.len(), "algorithm")) "." }
+            p.note {
+                "The figures show the control and the best ranked: "
+                (series.len()) " of " (count(group.algorithms.len(), "algorithm")) "."
+            }
         }
         div.figures { (overall) }
         @for (title, table) in folded {
@@ -48,8 +55,9 @@ pub(super) fn section(group: &Group<'_>, is_alone: bool, assets: &mut Assets) ->
             details open[is_alone] {
                 summary { "Figures for each function" }
                 p.note {
-                    "Curves are medians over the runs, in a band between the quartiles, from 1% of the budget on. Boxes span the "
-                    "quartiles, and whiskers reach the last run within 1.5 box lengths. On a logarithmic axis, 0 stands beyond a break."
+                    "Curves are medians over the runs, in a band between the quartiles, from 1% of "
+                    "the budget on. Boxes span the quartiles, and whiskers reach the last run within "
+                    "1.5 box lengths. On a logarithmic axis, 0 stands beyond a break."
                 }
                 div.figures { @for figures in per_function { (figures) } }
             }
@@ -84,7 +92,8 @@ fn overall_figures(
         (assets.figure(&group.file_name("time"), "Wall-clock time.", spread::times(&capitalised(&group.title), &seconds)))
         @for &series in series {
             @for (kind, image) in curves::choices(&group.rows, series, &place) {
-                (assets.figure(&group.file_name(&format!("{kind} choices {}", series.name)), "Over all functions and runs.", Some(image)))
+                @let name = group.file_name(&format!("{kind} choices {}", series.name));
+                (assets.figure(&name, "Over all functions and runs.", Some(image)))
             }
         }
     }

@@ -70,7 +70,11 @@ impl<'a> Overview<'a> {
             @if let Some(standings) = &self.standings {
                 div.row {
                     (assets.table(standings.table()))
-                    (assets.figure("critical-difference-overall", "A bar joins algorithms that Nemenyi's test cannot tell apart.", critical_difference(standings.group)))
+                    (assets.figure(
+                        "critical-difference-overall",
+                        "A bar joins algorithms that Nemenyi's test cannot tell apart.",
+                        critical_difference(standings.group),
+                    ))
                 }
             }
             (assets.table(self.ranks_by_group()))

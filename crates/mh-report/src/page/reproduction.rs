@@ -98,6 +98,9 @@ fn claims(papers: &[Reproduction]) -> String {
         (total(None), "is not settled by these runs", "are not settled by these runs"),
     ];
     match breakdown(&outcomes, "published claim") {
+        Some(_) if total(None) == tallies().count() => {
+            "These runs settle none of the published claims.".into()
+        }
         Some(breakdown) => format!("Of {breakdown}."),
         None => "These runs test no published claim of one algorithm against another.".into(),
     }

@@ -52,7 +52,7 @@ impl Batch {
         }
     }
 
-    fn place(&self) -> String {
+    pub(super) fn place(&self) -> String {
         self.origins
             .first()
             .map_or(self.source.clone(), |origin| format!("{}:{}", self.source, origin.line))
@@ -64,7 +64,7 @@ pub(super) fn join(
     options: &ReadOptions,
     notes: &mut Notes,
 ) -> Result<Comparison, Error> {
-    unify_names(&mut batches);
+    unify_names(&mut batches, notes);
     fill_suites(&mut batches, options, notes)?;
     fill_dims(&mut batches, options, notes)?;
     tell_folders_apart(&mut batches);
@@ -108,9 +108,14 @@ pub(super) fn join(
 }
 
 /// `sphere` and `Sphere` are one function. Algorithms keep their case: a paper's `GWO` is not our `gwo`.
-fn unify_names(batches: &mut [Batch]) {
-    let mut spellings = HashMap::new();
+fn unify_names(batches: &mut [Batch], notes: &mut Notes) {
+    let (mut spellings, mut labels) = (HashMap::new(), HashMap::new());
     for batch in batches {
+        let label = &batch.algorithm.label;
+        let first = labels.entry(label.to_lowercase()).or_insert_with(|| label.clone());
+        if first != label {
+            notes.assume(batch.place(), format!("took `{label}` and `{first}` as two algorithms"));
+        }
         if let Function::Name(name) = &mut batch.key.function {
             *name = spellings.entry(name.to_lowercase()).or_insert_with(|| name.clone()).clone();
         }
@@ -266,7 +271,8 @@ fn problem(
         match (batch.quantity.or(options.quantity), quantity, minimum) {
             (None, Quantity::Error, _) => {
                 return fail(format!(
-                    "the others give errors (f − f*) on {key}, and this source does not say; pass --quantity error or --quantity value"
+                    "the others give errors (f − f*) on {key}, and this source does not \
+                     say; pass --quantity error or --quantity value"
                 ));
             }
             (Some(Quantity::Value), Quantity::Error, Some(minimum)) => {
@@ -312,7 +318,10 @@ fn check_repeats(batches: &[(usize, Batch)], notes: &mut Notes) -> Result<(), Er
             let what = match run.as_deref() {
                 _ if same_batch && earlier_line == *line => continue,
                 None if same_batch => {
-                    notes.assume(format_args!("{}:{line}", batch.source), "no column numbers the runs, so rows that repeat a function count as its runs");
+                    notes.assume(
+                        format_args!("{}:{line}", batch.source),
+                        "no column numbers the runs, so repeats of a function are its runs",
+                    );
                     continue;
                 }
                 None => "a result".into(),

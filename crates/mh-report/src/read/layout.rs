@@ -189,7 +189,8 @@ impl LayoutReader<'_> {
         }
         if !self.layout.has(Role::Function) && !ignored.is_empty() {
             let candidates = self.titles(&ignored);
-            return Err(self.error(format!("no column is headed `function`; if it is among {candidates}, rename it, and otherwise remove them")));
+            return Err(self
+                .error(format!("no column is headed `function`; rename or remove {candidates}")));
         }
         self.note_ignored(ignored);
         Ok(())

@@ -90,7 +90,10 @@ fn read(
     let evaluations: Arc<[u64]> = percents.map(|percent| budget * percent / 100).collect();
     let has_history = evaluations.len() == checkpoints.len();
     if has_history {
-        notes.assume(&sheet.place, "competition files do not state their budget; their curves assume 10,000 evaluations per dimension");
+        notes.assume(
+            &sheet.place,
+            "the curves of competition files assume 10,000 evaluations per dimension",
+        );
     }
     for (run, &value) in checkpoints[checkpoints.len() - 1].iter().enumerate() {
         let history = || Trace {

@@ -25,14 +25,18 @@ pub(super) enum Role {
     Other,
 }
 
+/// The headers of each role, as [`bare`] gives them.
 const HEADERS: [(Role, &str); 14] = [
     (
         Role::Algorithm,
-        "algorithm algorithms algorithmname algorithmid alg algo algid algname method methods optimizer optimiser solver",
+        "algorithm algorithms algorithmname algorithmid alg algo algid algname \
+                       method methods optimizer optimiser solver",
     ),
     (
         Role::Function,
-        "function functions functionid functionname functionno functionnumber func funcid funcno funcnum fun fn fid fno problem problems problemid problemname benchmark testfunction dataset",
+        "function functions functionid functionname functionno functionnumber func \
+                      funcid funcno funcnum fun fn fid fno problem problems problemid \
+                      problemname benchmark testfunction dataset",
     ),
     (Role::Run, "run runid runno runnumber trial rep repeat repetition replicate"),
     (Role::Seed, "seed"),
@@ -42,7 +46,9 @@ const HEADERS: [(Role, &str); 14] = [
     (Role::Error, "error err errors finalerror besterror errorvalue"),
     (
         Role::Value,
-        "value values fitness result score objective cost loss accuracy fx fval y besty rawy bestf fbest bestvalue bestfitness finalvalue finalfitness objectivevalue",
+        "value values fitness result score objective cost loss accuracy fx fval y \
+                   besty rawy bestf fbest bestvalue bestfitness finalvalue finalfitness \
+                   objectivevalue",
     ),
     (Role::Mean, "mean average avg ave meanvalue meanerror meanfitness meanstd"),
     (Role::Deviation, "std sd stdev stddev deviation standarddeviation"),
@@ -50,7 +56,9 @@ const HEADERS: [(Role, &str); 14] = [
     (Role::Seconds, "seconds times timeseconds"),
     (
         Role::Other,
-        "no id index median worst max maximum rank ranks meanrank averagerank avgrank total sum wtl wins ties losses runs evaluations evals fes nfe time runtime optimum fmin fopt p pvalue",
+        "no id index median worst max maximum rank ranks meanrank averagerank avgrank \
+                   total sum wtl wins ties losses runs evaluations evals fes nfe time runtime \
+                   optimum fmin fopt p pvalue",
     ),
 ];
 
@@ -88,7 +96,9 @@ impl Role {
 /// Whether a row with this label sums up other rows, as `Mean` and `+/=/-` do.
 pub(super) fn is_summary(label: &str) -> bool {
     let is_signs = label.contains('/') && bare(label).is_empty();
-    is_signs || Role::of(label).is_some_and(Role::is_summary)
+    let is_overall =
+        |word: &str| ["rank", "ranking", "friedman", "overall"].contains(&bare(word).as_str());
+    is_signs || label.split(' ').any(is_overall) || Role::of(label).is_some_and(Role::is_summary)
 }
 
 /// Splits `GWO mean` or `GWO_std` into the name and the role.

@@ -10,7 +10,7 @@ use super::number::{Measurement, is_absent, is_numeric, measurement, whole};
 use super::sheet::{Line, Sheet, quoted};
 use super::{Columns, Decimal, Notes, ReadOptions};
 use crate::Error;
-use crate::comparison::{Key, Run};
+use crate::comparison::{Function, Key, Run};
 
 /// The columns whose blank cells repeat the one above, as merged cells do once exported.
 const INHERITED: [Role; 4] = [Role::Algorithm, Role::Function, Role::Dim, Role::Suite];
@@ -47,6 +47,14 @@ pub(super) fn batches(
     };
     for (position, line) in lines.into_iter().enumerate() {
         reader.read_line(line, position + 1)?;
+    }
+    let (numbered, named): (Vec<&Batch>, Vec<&Batch>) =
+        reader.batches.iter().partition(|batch| matches!(batch.key.function, Function::Number(_)));
+    if let Some(odd) = named.first().filter(|_| !numbered.is_empty()) {
+        reader.notes.add(
+            odd.place(),
+            format!("took `{}` as a function, like the numbered ones", odd.key.function),
+        );
     }
     if layout.wide == Some(Columns::Algorithms) {
         // The first column is the control, even if its first cell is empty.
@@ -106,7 +114,10 @@ fn result_lines<'a>(
         } else if line.cells.len() > header.titles.len() {
             let counts =
                 format!("{} fields under a header of {}", line.cells.len(), header.titles.len());
-            return Err(sheet.error(line, format!("{counts}; head every column, and quote any name or number that holds the delimiter")));
+            return Err(sheet.error(
+                line,
+                format!("{counts}; head every column, and quote what holds the delimiter"),
+            ));
         } else if sheet.delimiter == Some(b' ') && line.cells.len() < header.titles.len() {
             let counts =
                 format!("{} fields under a header of {}", line.cells.len(), header.titles.len());

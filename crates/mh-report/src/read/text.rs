@@ -38,6 +38,17 @@ pub(super) fn sheet(
         }
         lines.push(line);
     }
+    // An open quote makes one cell of all the rest, which would pass for a note below the table.
+    if let Some(last) = lines.last().filter(|_| delimiter != b' ') {
+        let rest =
+            || text.lines().skip(last.number as usize - 1).filter(|line| !line.trim().is_empty());
+        if rest().count() > 1 && rest().flat_map(|line| line.matches('"')).count() % 2 == 1 {
+            return Err(Error::input(
+                format!("{place}:{}", last.number),
+                "a quote is never closed; close or remove it",
+            ));
+        }
+    }
     Ok(Sheet::new(place.into(), vec![stem.into()], lines, Some(delimiter)))
 }
 

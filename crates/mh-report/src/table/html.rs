@@ -7,7 +7,7 @@ use maud::{Markup, html};
 use super::{Entry, Table, Tone, sign};
 
 /// The characters that fit across the page, on screen and in print.
-const WIDTH: usize = 180;
+const WIDTH: usize = 152;
 
 impl Table {
     /// One `<table>` for each part.
@@ -50,7 +50,7 @@ fn entry(entry: &Entry) -> Markup {
             Entry::Bold(inner) => b { (self::entry(inner)) },
             Entry::Signed(inner, outcome) => {
                 (self::entry(inner)) " "
-                i class=(match outcome { Ordering::Less => "win", Ordering::Equal => "tie", Ordering::Greater => "loss" }) { (sign(*outcome)) }
+                i class=(outcome_class(*outcome)) { (sign(*outcome)) }
             },
             Entry::Badge(text, tone) => span class={ "badge " (tone.class()) } { (text) },
             Entry::Tally(tally) => {
@@ -68,8 +68,16 @@ fn entry(entry: &Entry) -> Markup {
     }
 }
 
+fn outcome_class(outcome: Ordering) -> &'static str {
+    match outcome {
+        Ordering::Less => "win",
+        Ordering::Equal => "tie",
+        Ordering::Greater => "loss",
+    }
+}
+
 impl Tone {
-    pub(crate) fn class(self) -> &'static str {
+    fn class(self) -> &'static str {
         match self {
             Self::Good => "good",
             Self::Fair => "fair",

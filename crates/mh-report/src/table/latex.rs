@@ -64,9 +64,12 @@ impl Table {
                         "\\caption{{{}}}\n\\label{{tab:{label}}}\n",
                         escape(format!("{}. {}", self.caption, self.note).trim())
                     ),
-                    _ => format!("\\caption{{{} (continued).}}\n", escape(&self.caption)),
+                    _ => format!(
+                        "\\addtocounter{{table}}{{-1}}\\caption{{{} (continued).}}\n",
+                        escape(&self.caption)
+                    ),
                 };
-                out += "\\smallskip\\footnotesize\\setlength{\\tabcolsep}{4pt}\n";
+                out += "\\smallskip\\footnotesize\\setlength{\\tabcolsep}{3pt}\n";
                 out +=
                     &self.tabular(&part, rows, if page + 1 == pages { &self.footer } else { &[] });
                 out += "\\end{table}\n";
@@ -83,7 +86,7 @@ impl Table {
         };
         let alignment: String =
             part.iter().map(|&i| if self.columns[i].is_text { 'l' } else { 'r' }).collect();
-        let mut out = format!("\\begin{{tabular}}{{{alignment}}}\n\\toprule\n");
+        let mut out = format!("\\begin{{tabular}}{{@{{}}{alignment}@{{}}}}\n\\toprule\n");
 
         let (mut headings, mut rules, mut next) = (Vec::new(), String::new(), 1);
         for span in self.spans(part) {

@@ -8,7 +8,7 @@ import subprocess
 import iohinspector
 import pandas as pd
 import pytest
-from conftest import MARKUP
+from conftest import MARKUP, mh
 
 # The report allows no scripts, so a page beside it holds it in a frame and looks inside.
 PROBE = """<iframe src="%s" width="1400" height="800"></iframe><pre></pre><script>
@@ -54,7 +54,7 @@ def browse(page):
     dom = subprocess.run(
         ["chromium", *flags, probe.as_uri()], capture_output=True, check=True, timeout=120
     ).stdout
-    seen = json.loads(html.unescape(re.search(r"<pre>(.*?)</pre>", dom.decode(), re.S)[1]))
+    seen = json.loads(html.unescape(re.search(r"<pre>(.*?)</pre>", dom.decode(), re.DOTALL)[1]))
     assert seen["faults"] == [] and not seen["overflows"]
     assert all(link.startswith("#") or (page.parent / link).is_file() for link in seen["links"])
     return seen
@@ -90,9 +90,7 @@ def test_plots_in_the_browser(plots):
     assert browse(page)["figures"] == 8
 
 
-@pytest.mark.parametrize("report", ["comparison", "study", "reproduction"])
-def test_latex_compiles_and_fits_the_page(report, request):
-    tables = request.getfixturevalue(report) / "tables"
+def typeset(tables):
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all.tex"]
     done = subprocess.run(
         command,
@@ -105,6 +103,18 @@ def test_latex_compiles_and_fits_the_page(report, request):
     )
     assert done.returncode == 0, done.stdout
     assert "Overfull" not in done.stdout and "too large" not in done.stdout, done.stdout
+
+
+@pytest.mark.parametrize("report", ["comparison", "study", "reproduction"])
+def test_latex_compiles_and_fits_the_page(report, request):
+    typeset(request.getfixturevalue(report) / "tables")
+
+
+def test_a_table_in_bold_throughout_fits_the_page(tmp_path):
+    rows = [f"{name},{function},0" for name in "ABCD" for function in [1, 1, 2, 2]]
+    (tmp_path / "zeros.csv").write_text("\n".join(["algorithm,function,error", *rows]))
+    mh("compare", tmp_path / "zeros.csv", "--out", tmp_path)
+    typeset(tmp_path / "tables")
 
 
 def test_iohinspector_finds_every_run(study):

@@ -50,7 +50,7 @@ fn long_form_however_it_is_saved() {
 fn wide_forms() {
     for text in [
         "function,run,A,B\n1,1,1.5,0.25\n1,2,2.5,0.75\n2,1,1200,3\n2,2,1400,5\n",
-        ",A,B\nF1,1.5,0.25\nF1,2.5,0.75\nF2,1200,3\nF2,1400,5\nAverage,651,2.25\n",
+        ",A,B\nF1,1.5,0.25\nF1,2.5,0.75\nF2,1200,3\nF2,1400,5\nAverage,651,2.25\nFriedman rank,2,1\n",
         "algorithm,run,F1,F2\nA,1,1.5,1200\nA,2,2.5,1400\nB,1,0.25,3\nB,2,0.75,5\n",
         "algorithm,function,run 1,run 2,mean\nA,1,1.5,2.5,2\nA,2,1200,1400,1300\nB,1,0.25,0.75,0.5\nB,2,3,5,4\n",
         "| Function | A | B |\n|---|---:|---:|\n| F1 | 1.5 | 0.25 |\n| F1 | 2.5 | 0.75 |\n| F2 | 1200 | 3 |\n| F2 | 1400 | 5 |\n",
@@ -150,6 +150,13 @@ fn gaps_are_named_with_their_line() {
 fn the_first_column_is_the_control_whatever_it_lacks() {
     let output = Inputs::one("function,A,B\nF1,,2\nF2,3.5,4\n").report();
     assert_eq!(output.table("win-tie-loss")[0]["Opponent"], "B");
+}
+
+#[test]
+fn what_may_be_a_slip_is_noted() {
+    let notes = Inputs::one("function,GWO,gwo\nF1,0.5,2\nScore,3,4\n").notes();
+    assert_has(&notes, "in.csv:2: took `gwo` and `GWO` as two algorithms");
+    assert_has(&notes, "in.csv:3: took `Score` as a function");
 }
 
 #[test]

@@ -38,6 +38,7 @@ fn one_file() {
         ("function,mean\n1,0.5\n1,2\n", "in.csv:3: the mean of in on F1 is also at in.csv:2"),
         ("function,A\nF1,0.5\nD = 50\nF1,2\n", "in.csv:3: `D = 50` stands alone among the results"),
         ("function,dim,A\nF1,big,0.5\n", "in.csv:2: `big` is not a dimension"),
+        ("function,A\n1,0.5\n2,1\n\"3,1\n4,2\n", "in.csv:4: a quote is never closed"),
         ("PK\x03\x04 and no more", "in.csv: not a readable xlsx file"),
         ("a,b\n\0\0\0\x01", "in.csv:2: this is not text"),
     ] {
