@@ -1,4 +1,4 @@
-//! Logs, under `-v`.
+//! Warnings, and logs under `-v`.
 
 use std::{io, panic, sync::Once, thread};
 
@@ -7,7 +7,7 @@ use tracing::Level;
 
 pub(crate) fn start(verbosity: u8) {
     let level = match verbosity {
-        0 => return,
+        0 => Level::WARN,
         1 => Level::INFO,
         _ => Level::DEBUG,
     };

@@ -1,4 +1,4 @@
-//! A study's progress: a bar on a terminal, and a line now and then in a log.
+//! Progress: a bar on a terminal, and a line now and then in a log.
 
 use std::{
     io::{self, IsTerminal},
@@ -32,15 +32,20 @@ impl Meter {
     }
 
     pub(crate) fn show(&mut self, progress: &Progress) {
+        let Progress { finished, failed, total, share, .. } = *progress;
+        self.update(share, || {
+            let failures = if failed > 0 { format!(", {failed} failed") } else { String::new() };
+            format!("{} of {total} runs{failures}", finished + failed)
+        });
+    }
+
+    /// Shows the share of the work that is done, if it is time to.
+    pub(crate) fn update(&mut self, share: f64, describe: impl FnOnce() -> String) {
         if self.shown.elapsed() < if self.bar.is_hidden() { LOG_INTERVAL } else { BAR_INTERVAL } {
             return;
         }
         self.shown = Instant::now();
-        let Progress { finished, failed, total, share, .. } = *progress;
-        let mut message = format!("{} of {total} runs", finished + failed);
-        if failed > 0 {
-            message += &format!(", {failed} failed");
-        }
+        let mut message = describe();
         let left = self.elapsed().as_secs_f64() * (1.0 - share) / share;
         if let Ok(left) = Duration::try_from_secs_f64(left) {
             message += &format!(", about {} left", duration(left));

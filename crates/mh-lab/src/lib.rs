@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 
+pub mod audit;
 mod error;
+pub mod external;
 pub mod files;
 mod input;
 pub mod limits;

@@ -81,7 +81,7 @@ impl From<Record> for Detail {
     }
 }
 
-fn parse_threads(text: &str) -> Result<usize, mh_lab::Error> {
+pub(super) fn parse_threads(text: &str) -> Result<usize, mh_lab::Error> {
     let threads = parse_count(text)?;
     mh_core::check::within("threads", threads, 1..=limits::THREADS)?;
     Ok(threads)
@@ -160,7 +160,7 @@ impl Execution {
     }
 }
 
-fn make_runs(runner: Runner, watch: Watch) -> Result<Progress, Failure> {
+pub(super) fn make_runs(runner: Runner, watch: Watch) -> Result<Progress, Failure> {
     let out = quoted(runner.present().folder());
     let mut meter = Meter::start();
     let progress = runner.interrupt(watch.flag()).run(|progress| meter.show(progress))?;

@@ -1,6 +1,7 @@
 //! The commands, one to a module.
 
 mod compare;
+mod audit;
 mod completions;
 mod eval;
 mod execution;
@@ -8,6 +9,7 @@ mod list;
 mod merge;
 mod plot;
 mod report;
+mod minimize;
 mod reproduce;
 mod run;
 mod status;
@@ -21,6 +23,8 @@ use crate::failure::Failure;
 pub(crate) enum Command {
     Reproduce(reproduce::Reproduce),
     Run(run::Run),
+    Minimize(minimize::Minimize),
+    Audit(audit::Audit),
     Status(status::Status),
     Merge(merge::Merge),
     Report(report::Report),
@@ -36,6 +40,8 @@ impl Command {
         match self {
             Self::Reproduce(command) => command.run(registry),
             Self::Run(command) => command.run(registry),
+            Self::Minimize(command) => command.run(registry),
+            Self::Audit(command) => command.run(registry),
             Self::Status(command) => command.run(),
             Self::Merge(command) => command.run(),
             Self::Report(command) => command.run(),

@@ -37,7 +37,7 @@ pub(crate) struct Run {
     /// Algorithms: commas separate them, and colons their parameters
     #[arg(short, long, value_name = "A", alias = "algorithms", required_unless_present = "study")]
     algorithm: Vec<String>,
-    /// Suites, or some of their functions: cec2011 or cec2017:1,3-30
+    /// Suites, some of their functions, or problem files: cec2011, cec2017:1,3-30 or beam.toml
     #[arg(short, long, value_name = "P", alias = "problems", required_unless_present = "study")]
     problem: Vec<String>,
     /// Dimensions, such as 10,30; not needed for problems of fixed size

@@ -115,7 +115,7 @@ fn trial(study: &Study, algorithm: &Entrant) -> Option<f64> {
     let (search, prepared) = (problem.search().evaluations(budget), problem.prepare().ok()?);
 
     let started = Instant::now();
-    let outcome = attempt(&search, algorithm, prepared).ok()?;
+    let outcome = attempt(search, algorithm, prepared, &Default::default()).ok()?;
     let mut overhead = Overhead::default();
     overhead.add(problem, outcome.evaluations, started.elapsed().as_secs_f64());
     overhead.rate()

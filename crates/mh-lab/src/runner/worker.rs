@@ -122,10 +122,9 @@ fn perform(
         Detail::Diversity => search.record_diversity(),
         Detail::Positions => search.record_positions(),
     };
-    let search = search.interrupt(stop.clone());
 
     let started = Instant::now();
-    let ending = problem.and_then(|problem| attempt(&search, series.algorithm, problem));
+    let ending = problem.and_then(|problem| attempt(search, series.algorithm, problem, stop));
     let seconds = started.elapsed().as_micros() as f64 / 1e6;
     match &ending {
         Ok(outcome) if outcome.stop == Stop::Interrupted => return None,
@@ -143,9 +142,15 @@ fn perform(
 }
 
 /// Runs code that is not ours to trust: a panic becomes a failure like any other.
-pub(super) fn attempt(search: &Search, algorithm: &Entrant, problem: Prepared) -> Ending {
+pub(super) fn attempt(
+    search: Search,
+    algorithm: &Entrant,
+    problem: Prepared,
+    stop: &Arc<AtomicBool>,
+) -> Ending {
+    let search = search.interrupt(stop.clone());
     let code = algorithm.code().ok_or("the algorithm is only described")?;
-    let run = || search.run(code, &mut *problem.start()?).map_err(|error| error.to_string());
+    let run = || search.run(code, &mut *problem.start(stop)?).map_err(|error| error.to_string());
     panic::catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|payload| {
         let text = payload.downcast_ref::<String>().map(String::as_str);
         let message = text.or_else(|| payload.downcast_ref::<&str>().copied());

@@ -1,6 +1,10 @@
 //! A user's own problem in a study.
 
-use std::{fmt, path::Path, sync::Arc};
+use std::{
+    fmt,
+    path::Path,
+    sync::{Arc, atomic::AtomicBool},
+};
 
 use mh_core::{Problem, ProblemError, Search, check};
 use mh_problems::Suite;
@@ -10,12 +14,14 @@ use toml::{Table, Value};
 use crate::{
     Error,
     error::{excerpt, refuse},
+    external::{CommandProblem, CommandSpec, Pool},
     input::{Whole, explain},
 };
 
 const LONGEST_NAME: usize = 100;
 
-type Factory = dyn Fn() -> Result<Box<dyn Problem>, ProblemError> + Send + Sync;
+/// Makes the problem of one run, which may watch the study's interrupt flag.
+type Factory = dyn Fn(&Arc<AtomicBool>) -> Result<Box<dyn Problem>, ProblemError> + Send + Sync;
 
 /// A problem that is not from a suite. Its runs are stored as function 1 of a suite of its name.
 ///
@@ -34,7 +40,7 @@ type Factory = dyn Fn() -> Result<Box<dyn Problem>, ProblemError> + Send + Sync;
 pub struct CustomProblem {
     name: String,
     dim: usize,
-    /// Its `[custom.NAME]` table in a study file. Runs mix only if their tables are equal.
+    /// Its `[custom.NAME]` table in a study file.
     table: Table,
     /// What its searches start from, such as initial guesses.
     search: Search,
@@ -60,7 +66,23 @@ impl CustomProblem {
         dim: usize,
         factory: impl Fn() -> Result<Box<dyn Problem>, ProblemError> + Send + Sync + 'static,
     ) -> Result<Self, Error> {
-        Ok(Self { factory: Some(Arc::new(factory)), ..Self::described(name, dim)? })
+        Ok(Self { factory: Some(Arc::new(move |_| factory())), ..Self::described(name, dim)? })
+    }
+
+    /// Names a problem behind a command. Each run starts a copy of the command for itself.
+    pub fn from_command(name: &str, spec: CommandSpec) -> Result<Self, Error> {
+        let problem = Arc::new(CommandProblem::new(spec)?);
+        let described = Self::described(name, problem.dim())?;
+        let (table, search) = (problem.table(), problem.configure(Search::new()));
+        let factory: Arc<Factory> =
+            Arc::new(move |interrupt| Ok(Box::new(Pool::new(problem.clone(), 1, interrupt))));
+        Ok(Self { table, search, factory: Some(factory), ..described })
+    }
+
+    /// Reads a problem file, whose name without its ending names the problem.
+    pub(super) fn from_file(path: &Path) -> Result<Self, Error> {
+        let name = path.file_stem().unwrap_or_default().to_string_lossy();
+        Self::from_command(&name, CommandSpec::read(path)?).map_err(|error| error.in_file(path))
     }
 
     /// Looks for the highest value.
@@ -88,8 +110,13 @@ impl CustomProblem {
         self.dim
     }
 
-    /// Reads a `[custom.NAME]` table. Relative paths in it start from `_folder`.
-    pub(super) fn from_table(name: &str, table: Table, _folder: &Path) -> Result<Self, Error> {
+    /// Reads a `[custom.NAME]` table. Relative paths in it start from `folder`.
+    pub(super) fn from_table(name: &str, table: Table, folder: &Path) -> Result<Self, Error> {
+        if ["command", "variable", "bounds"].iter().any(|&key| table.contains_key(key)) {
+            return CommandSpec::from_table(table, folder)
+                .and_then(|spec| Self::from_command(name, spec))
+                .map_err(|error| Error::Invalid(format!("[custom.{}]: {error}", excerpt(name))));
+        }
         let Description { dim, maximize, optimum, version } = match table.try_into() {
             Ok(description) => description,
             Err(error) => refuse!("[custom.{}]: {}", excerpt(name), explain(error.message())),
@@ -131,6 +158,13 @@ impl CustomProblem {
         &self.table
     }
 
+    /// Whether the runs of both may share a folder.
+    pub(super) fn is_same(&self, other: &Self) -> bool {
+        self.table == other.table
+            || CommandProblem::essence(self.table.clone())
+                == CommandProblem::essence(other.table.clone())
+    }
+
     pub(super) fn is_maximized(&self) -> bool {
         self.table.get("maximize").and_then(Value::as_bool).unwrap_or(false)
     }
@@ -153,9 +187,10 @@ impl CustomProblem {
         Ok(self.clone())
     }
 
-    pub(super) fn start(&self) -> Result<Box<dyn Problem>, String> {
+    pub(super) fn start(&self, interrupt: &Arc<AtomicBool>) -> Result<Box<dyn Problem>, String> {
         let factory = self.factory.as_ref().ok_or("the problem has no objective")?;
-        let problem = factory().map_err(|error| format!("the problem did not start: {error}"))?;
+        let problem =
+            factory(interrupt).map_err(|error| format!("the problem did not start: {error}"))?;
         match problem.bounds().dim() {
             dim if dim == self.dim => Ok(problem),
             dim => Err(format!("the problem has {dim} variables, not the {} stated", self.dim)),

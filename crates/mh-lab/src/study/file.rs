@@ -107,10 +107,21 @@ impl StudyFile {
         Ok(study)
     }
 
-    /// Reads a list of problems that may name the file's own, such as `beam,cec2017:1-3`.
+    /// Reads a list of problems that may name the file's own and problem files, such as
+    /// `beam,spring.toml,cec2017:1-3`.
     pub fn problems(&self, text: &str) -> Result<(Vec<Function>, Vec<CustomProblem>), Error> {
+        self.problems_in(text, Path::new(""))
+    }
+
+    fn problems_in(
+        &self,
+        text: &str,
+        folder: &Path,
+    ) -> Result<(Vec<Function>, Vec<CustomProblem>), Error> {
         let own = |name: &str| self.custom.iter().find(|problem| problem.name() == name);
         let (custom, rest): (Vec<_>, Vec<_>) = items(text).partition(|item| own(item).is_some());
+        let is_file = |item: &&str| item.to_lowercase().ends_with(".toml");
+        let (files, rest): (Vec<_>, Vec<_>) = rest.into_iter().partition(is_file);
         let is_unknown = |item: &&&str| {
             let is_word = |c: char| c != ':' && !c.is_ascii_digit();
             item.chars().all(is_word) && item.parse::<Suite>().is_err()
@@ -120,7 +131,9 @@ impl StudyFile {
             let known = self.custom.iter().map(CustomProblem::name).chain(suites.map(|n| n as _));
             return Err(UnknownName::new("problem", name, known).into());
         }
-        let custom = custom.into_iter().filter_map(own).cloned().collect();
+        let read = files.into_iter().map(|file| CustomProblem::from_file(&folder.join(file)));
+        let custom = custom.into_iter().filter_map(own).cloned().map(Ok).chain(read);
+        let custom = custom.collect::<Result<_, _>>()?;
         Ok((parse_functions(&rest.join(","))?, custom))
     }
 
@@ -191,7 +204,7 @@ impl StudyFile {
             }
         }
         let (functions, custom) = match own.problems.as_ref().or(file.problems.as_ref()) {
-            Some(problems) => self.problems(&problems.0.join(","))?,
+            Some(problems) => self.problems_in(&problems.0.join(","), folder)?,
             None => (Vec::new(), self.custom.clone()),
         };
         Ok(Group {

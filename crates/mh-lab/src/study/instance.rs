@@ -3,6 +3,7 @@
 use std::{
     fmt,
     path::{Path, PathBuf},
+    sync::{Arc, atomic::AtomicBool},
 };
 
 use mh_core::{Problem, Search};
@@ -75,10 +76,10 @@ pub(crate) enum Prepared {
 }
 
 impl Prepared {
-    pub(crate) fn start(self) -> Result<Box<dyn Problem>, String> {
+    pub(crate) fn start(self, interrupt: &Arc<AtomicBool>) -> Result<Box<dyn Problem>, String> {
         match self {
             Self::Suite(benchmark) => Ok(benchmark),
-            Self::Custom(problem) => problem.start(),
+            Self::Custom(problem) => problem.start(interrupt),
         }
     }
 }
@@ -204,7 +205,7 @@ impl Instance {
             };
             refuse!("its data for {id} comes from {}, not {}", origin(self), origin(other));
         }
-        if self.custom().map(CustomProblem::table) != other.custom().map(CustomProblem::table) {
+        if self.custom().zip(other.custom()).is_some_and(|(own, other)| !own.is_same(other)) {
             refuse!("it defines the problem `{}` differently", id.suite);
         }
         Ok(())

@@ -205,8 +205,16 @@ impl Study {
                 self.algorithms.len() - 1
             }
         };
-        match self.problems.get(problem.id()) {
-            Some(known) => known.check_same(problem)?,
+        match self.problems.get_mut(problem.id()) {
+            Some(known) => {
+                known.check_same(problem)?;
+                // A command's newer folder and time limit replace the older.
+                if known.custom().map(CustomProblem::table)
+                    != problem.custom().map(CustomProblem::table)
+                {
+                    *known = problem.clone();
+                }
+            }
             None => drop(self.problems.insert(problem.id().clone(), problem.clone())),
         }
         let known = self.wanted[at].entry(problem.id().clone()).or_default();

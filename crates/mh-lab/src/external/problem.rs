@@ -1,0 +1,139 @@
+//! A description that has been checked.
+
+use std::collections::HashSet;
+
+use mh_core::{Bounds, Search, check};
+use toml::{Table, Value};
+
+use super::CommandSpec;
+use crate::{
+    Error,
+    error::{excerpt, refuse},
+    limits,
+};
+
+/// Where and how patiently a command runs does not change its answers.
+const CIRCUMSTANCES: [&str; 2] = ["folder", "timeout"];
+
+#[derive(Debug)]
+pub(crate) struct CommandProblem {
+    pub(super) spec: CommandSpec,
+    pub(super) bounds: Bounds,
+    /// The command as it would be typed.
+    pub(super) command_line: String,
+}
+
+impl CommandProblem {
+    pub(crate) fn new(spec: CommandSpec) -> Result<Self, Error> {
+        if spec.command.is_empty() {
+            refuse!("no command is given: put it after `--`, or set `command` in a problem file");
+        }
+        let Ok(command_line) = shlex::try_join(spec.command.iter().map(String::as_str)) else {
+            refuse!("the command holds a NUL character: remove it");
+        };
+        if spec.variables.is_empty() {
+            refuse!("no variables are given: use `--bounds=-5:5 --dim 10`, or a problem file");
+        }
+        let mut names = HashSet::new();
+        for name in spec.variables.iter().map(|variable| &variable.name) {
+            let is_plain = |c: char| c.is_alphanumeric() || matches!(c, '_' | '-' | '.');
+            if name.is_empty() || !name.chars().all(is_plain) {
+                refuse!(
+                    "`{}` cannot name a variable: use letters, digits, `_`, `-` and `.`",
+                    excerpt(name)
+                );
+            }
+            if !names.insert(name) {
+                refuse!("two variables are named `{}`: rename one", excerpt(name));
+            }
+        }
+        check::within("inequalities", spec.inequalities, 0..=limits::CONSTRAINTS)?;
+        check::within("equalities", spec.equalities, 0..=limits::CONSTRAINTS)?;
+        check::within("tolerance", spec.tolerance, 0.0..f64::INFINITY)?;
+
+        let integers = (0..spec.variables.len()).filter(|&index| spec.variables[index].integer);
+        let bounds = Bounds::new(spec.variables.iter().map(|variable| variable.bounds))
+            .and_then(|bounds| bounds.with_integers(integers))
+            .map_err(|error| with_names(&error, &spec))?;
+        let problem = Self { spec, bounds, command_line };
+        let search = problem.configure(Search::new());
+        search.validate(&problem.bounds).map_err(|error| with_names(&error, &problem.spec))?;
+        Ok(problem)
+    }
+
+    pub(crate) fn dim(&self) -> usize {
+        self.bounds.dim()
+    }
+
+    /// Adds the problem's direction, penalty and guesses to `search`.
+    pub(crate) fn configure(&self, mut search: Search) -> Search {
+        if self.spec.maximize {
+            search = search.maximize();
+        }
+        if let Some(weight) = self.spec.penalty {
+            search = search.penalty(weight);
+        }
+        self.spec.guesses.iter().fold(search, |search, guess| search.guess(&guess[..]))
+    }
+
+    pub(super) fn answer_length(&self) -> usize {
+        1 + self.spec.inequalities + self.spec.equalities
+    }
+
+    pub(super) fn expected_answer(&self) -> String {
+        let CommandSpec { per_point, inequalities, equalities, .. } = self.spec;
+        let place =
+            if per_point { "as its last line of output" } else { "on a line, for each line read" };
+        match self.answer_length() {
+            1 => format!("one number such as 1.5e-3, {place}"),
+            length => format!(
+                "{length} numbers (the value, {inequalities} of g ≤ 0 and {equalities} of h = 0) \
+                 apart by spaces, {place}"
+            ),
+        }
+    }
+
+    /// The keys of a problem file that describes this problem.
+    pub(crate) fn table(&self) -> Table {
+        let spec = &self.spec;
+        let variables = spec.variables.iter().map(|variable| {
+            Table::from_iter([
+                ("name".to_owned(), variable.name.as_str().into()),
+                ("bounds".to_owned(), vec![variable.bounds.0, variable.bounds.1].into()),
+                ("integer".to_owned(), variable.integer.into()),
+            ])
+        });
+        let keys: [(&str, Option<Value>); 12] = [
+            ("command", Some(self.command_line.as_str().into())),
+            ("folder", spec.folder.as_ref().map(|folder| folder.display().to_string().into())),
+            ("per-point", Some(spec.per_point.into())),
+            ("timeout", spec.timeout.map(|limit| limit.as_secs_f64().into())),
+            ("variable", Some(variables.collect::<Vec<_>>().into())),
+            ("inequalities", Some((spec.inequalities as i64).into())),
+            ("equalities", Some((spec.equalities as i64).into())),
+            ("tolerance", Some(spec.tolerance.into())),
+            ("penalty", spec.penalty.map(Value::from)),
+            ("maximize", Some(spec.maximize.into())),
+            ("optimum", spec.optimum.filter(|best| best.is_finite()).map(Value::from)),
+            ("guess", Some(spec.guesses.clone().into())),
+        ];
+        keys.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))).collect()
+    }
+
+    /// The keys of a problem's table on which its results depend.
+    pub(crate) fn essence(mut table: Table) -> Table {
+        table.retain(|key, _| !CIRCUMSTANCES.contains(&key));
+        table
+    }
+}
+
+/// The core knows variables by index; the user knows them by name.
+fn with_names(error: &mh_core::Error, spec: &CommandSpec) -> Error {
+    let message = error.to_string();
+    let named = || {
+        let (before, rest) = message.split_once("x[")?;
+        let (index, after) = rest.split_once(']')?;
+        Some(format!("{before}`{}`{after}", spec.variables.get(index.parse::<usize>().ok()?)?.name))
+    };
+    Error::Invalid(named().unwrap_or(message))
+}
