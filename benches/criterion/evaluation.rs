@@ -19,7 +19,8 @@ pub(crate) fn measure(criterion: &mut Criterion) {
         for (name, batch) in [("batch", POINTS), ("single", 1)] {
             group.bench_function(BenchmarkId::new(function.to_string(), name), |bencher| {
                 bencher.iter(|| {
-                    for (points, values) in points.chunks(batch * dim).zip(values.chunks_mut(batch)) {
+                    for (points, values) in points.chunks(batch * dim).zip(values.chunks_mut(batch))
+                    {
                         problem.evaluate(points, values).expect("the lengths match");
                     }
                 });

@@ -2,10 +2,17 @@
 
 mod bench;
 mod contributed;
+mod new_algorithm;
 mod pack_data;
 mod peers;
 
-use std::{env, error::Error, path::Path, process::ExitCode};
+use std::{
+    env,
+    error::Error,
+    path::{Path, PathBuf},
+    process::ExitCode,
+    sync::LazyLock,
+};
 
 use clap::{CommandFactory, Parser};
 use mh_algos::Registry;
@@ -16,6 +23,7 @@ type Result<T, E = Box<dyn Error>> = std::result::Result<T, E>;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Chore {
+    NewAlgorithm(new_algorithm::NewAlgorithm),
     Bench(bench::Bench),
     PackData(pack_data::PackData),
 }
@@ -23,6 +31,7 @@ enum Chore {
 impl Chore {
     fn run(self) -> Result<()> {
         match self {
+            Self::NewAlgorithm(new) => new.run(workspace(), &registry()?),
             Self::Bench(bench) => bench.run(&registry()?),
             Self::PackData(pack) => pack.run(),
         }
@@ -42,9 +51,16 @@ impl Chore {
     }
 }
 
-/// The root of the checkout that this program was built in.
+/// The root of the checkout that this program runs in. Cargo does not rebuild a checkout that was
+/// moved or copied, so the one that it was built in is only a fallback.
 fn workspace() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is inside the workspace")
+    static ROOT: LazyLock<PathBuf> = LazyLock::new(|| {
+        let here = env::current_dir().unwrap_or_default();
+        let found =
+            here.ancestors().find(|folder| folder.join("xtask/src/contributed.rs").exists());
+        found.map_or_else(|| Path::new(env!("CARGO_MANIFEST_DIR")).join(".."), Path::to_owned)
+    });
+    &ROOT
 }
 
 fn registry() -> Result<Registry> {
