@@ -1,15 +1,15 @@
 //! The commands, one to a module.
 
-mod compare;
 mod audit;
+mod compare;
 mod completions;
 mod eval;
 mod execution;
 mod list;
 mod merge;
+mod minimize;
 mod plot;
 mod report;
-mod minimize;
 mod reproduce;
 mod run;
 mod status;
