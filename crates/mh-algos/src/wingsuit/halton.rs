@@ -96,8 +96,9 @@ impl Axis {
                     column[at] = fraction + self.offset;
                 }
             } else {
-                for (digit, at) in digits.clone().zip(places) {
-                    column[at] = self.fraction(digit) + self.offset;
+                let entries = scrambled_from(self.low, self.radix).take(digits.len());
+                for (entry, at) in entries.zip(places) {
+                    column[at] = f64::from(entry) / self.radix as f64 + self.offset;
                 }
             }
             done += digits.len();
@@ -123,6 +124,16 @@ fn scramble(mut position: usize, mut base: usize) -> usize {
         bit *= 2;
     }
     entry
+}
+
+/// [`scramble`] of `position` and of those after it, by counting with reversed bits.
+fn scrambled_from(position: usize, base: usize) -> impl Iterator<Item = u32> {
+    let unused = (base as u32).leading_zeros();
+    let reversed = move |number: u32| number.reverse_bits() >> unused;
+    let first = reversed(scramble(position, base) as u32);
+    // An even count reverses to less than half the range, so at most one is skipped.
+    let next = move |count: &u32| Some(count + 1 + u32::from(reversed(count + 1) >= base as u32));
+    std::iter::successors(Some(first), next).map(reversed)
 }
 
 fn primes(count: usize) -> Vec<usize> {
