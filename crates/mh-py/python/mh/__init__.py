@@ -1,0 +1,46 @@
+"""Metaheuristic optimisers, the CEC benchmark suites, and reproducible studies.
+
+>>> import mh
+>>> result = mh.minimize(lambda x: (x[0] - 1) ** 2 + x[1] ** 2, [(-5, 5), (-5, 5)], seed=0)
+>>> result.fun < 1e-8
+True
+
+`minimize` and `AskTell` optimise a function. `Problem` is a function of a suite. `run` and
+`reproduce` make studies. `stats` and `chaos` hold the rank tests and the chaotic maps.
+"""
+
+from . import _native, chaos, stats
+from ._custom import CustomAlgorithm, CustomProblem, Task
+from ._native import Halt
+from ._problem import Problem, problems
+from ._result import OptimizeResult
+from ._search import Algorithm, AskTell, algorithms, minimize
+from ._store import Results, report
+from ._study import reproduce, run, run_file
+
+__version__ = _native.VERSION
+
+__all__ = [
+    "Algorithm",
+    "AskTell",
+    "CustomAlgorithm",
+    "CustomProblem",
+    "Halt",
+    "OptimizeResult",
+    "Problem",
+    "Results",
+    "Task",
+    "algorithms",
+    "chaos",
+    "minimize",
+    "problems",
+    "report",
+    "reproduce",
+    "run",
+    "run_file",
+    "stats",
+]
+
+# Pickles then name the public package, and outlast any move between its private modules.
+for _stored in (CustomAlgorithm, CustomProblem, Algorithm, OptimizeResult, Problem, Results):
+    _stored.__module__ = __name__

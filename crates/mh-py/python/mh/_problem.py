@@ -1,0 +1,113 @@
+"""The functions of the benchmark suites."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _checks, _native
+from ._checks import Floats
+
+
+class Box:
+    """A function's bounds, in each of the forms that optimisers ask for."""
+
+    _lower: list[float]
+    _upper: list[float]
+
+    @property
+    def dim(self) -> int:
+        """The number of variables."""
+        return len(self._lower)
+
+    @property
+    def bounds(self) -> list[tuple[float, float]]:
+        """A `(lower, upper)` pair for each variable, as SciPy takes them."""
+        return list(zip(self._lower, self._upper, strict=True))
+
+    @property
+    def lower(self) -> Floats:
+        """The lower bounds."""
+        return np.array(self._lower)
+
+    @property
+    def upper(self) -> Floats:
+        """The upper bounds."""
+        return np.array(self._upper)
+
+
+class Problem(_native.Benchmark, Box):
+    """A function of a suite, such as `Problem("cec2017:5", dim=30)`.
+
+    Call it with one point for a float, or with a point in each row for an array. A batch is
+    several times cheaper per point, and gives the same bits. Threads may share a problem.
+
+    Args:
+        name: The suite (`cec2017`, `cec2011`, `cec2013lsgo` or `classic`) and the number.
+        dim: The number of variables, unless the function has only one size.
+        data: A copy of the organisers' data folder, to use in place of the built-in numbers.
+
+    Attributes:
+        name: As in `cec2017:5`.
+        suite: As in `cec2017`.
+        function: The number in the suite, from 1.
+        title: A few words that describe the function.
+        minimum: The value from which errors are measured, or None where it is unknown.
+        best_known: The minimum, or else the lowest value on record, which a search may beat.
+        budget: The customary number of evaluations in a run.
+    """
+
+    name: str
+    suite: str
+    function: int
+    title: str
+    minimum: float | None
+    best_known: float | None
+    budget: int
+
+    def __new__(
+        cls, name: str, dim: int | None = None, data: str | os.PathLike[str] | None = None
+    ) -> Problem:
+        name, dim = _checks.text("name", name), _checks.optional_whole("dim", dim)
+        return super().__new__(cls, name, dim, data)
+
+    def __init__(
+        self, name: str, dim: int | None = None, data: str | os.PathLike[str] | None = None
+    ) -> None:
+        facts = self._facts()
+        self._lower, self._upper = facts.pop("lower"), facts.pop("upper")
+        self._data = None if data is None else Path(data).absolute()
+        vars(self).update(facts)
+        self.name = f"{self.suite}:{self.function}"
+
+    def columns(self, x: ArrayLike) -> Any:
+        """Evaluate a point in each column, as SciPy's `vectorized=True` passes them."""
+        return self(np.transpose(x))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.name, self.dim, self._data)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Problem) and self.__reduce__() == other.__reduce__()
+
+    def __hash__(self) -> int:
+        return hash(self.__reduce__())
+
+    def __repr__(self) -> str:
+        data = "" if self._data is None else f", data={str(self._data)!r}"
+        return f"Problem({self.name!r}, dim={self.dim}{data})"
+
+
+def problems(
+    names: str, dim: int | None = None, data: str | os.PathLike[str] | None = None
+) -> list[Problem]:
+    """The functions of whole suites or of ranges, as in `problems("cec2017:1,3-30", dim=30)`.
+
+    `dim` applies to those whose size is not fixed.
+    """
+    functions = _native.functions(_checks.text("names", names))
+    return [Problem(name, None if is_fixed else dim, data) for name, is_fixed in functions]

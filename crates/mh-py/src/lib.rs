@@ -1,0 +1,50 @@
+//! The extension module `mh._native`. The Python code beside it gives it its public face.
+#![cfg(feature = "python")]
+
+mod arrays;
+mod benchmark;
+mod chaos;
+mod error;
+mod interrupt;
+mod objective;
+mod search;
+mod stats;
+mod study;
+mod task;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::{
+        arrays::floats,
+        benchmark::{Benchmark, functions},
+        chaos::{maps, orbit},
+        objective::Objective,
+        search::{AskTell, Search, algorithms},
+        stats::{
+            adjust, critical_difference, friedman, nemenyi, post_hoc, rank_sum, ranks, signed_rank,
+            welch,
+        },
+        study::{Study, records, report},
+        task::{Halt, Run},
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+    #[pymodule_export]
+    const DEFAULT_METHOD: &str = mh_algos::Registry::DEFAULT;
+    #[pymodule_export]
+    const DEFAULT_RUNS: u32 = mh_lab::DEFAULT_RUNS;
+    #[pymodule_export]
+    const EQUALITY_TOLERANCE: f64 = mh_core::EQUALITY_TOLERANCE;
+
+    /// Runs the command line, program name first, and returns its exit status.
+    #[pyfunction]
+    fn command(py: Python<'_>, arguments: Vec<std::ffi::OsString>) -> u8 {
+        py.detach(|| mh_cli::run(&mh_algos::Registry::builtin(), arguments))
+    }
+}
