@@ -198,13 +198,17 @@ impl<'a> Standings<'a> {
             );
         }
         let (Tally { wins, ties, losses }, by_tests) = tally(duel);
+        text += ". Head to head";
+        if wins + ties + losses != self.ranking.problems {
+            text += &format!(", over {},", count(wins + ties + losses, "problem"));
+        }
         text += &match by_tests {
             true => format!(
-                ". Head to head it is significantly better on {wins}, worse on {losses}, and not different on {ties}."
+                " it is significantly better on {wins}, worse on {losses}, and not different on {ties}."
             ),
-            false => format!(
-                ". Head to head its mean is better on {wins}, worse on {losses}, and equal on {ties}."
-            ),
+            false => {
+                format!(" its mean is better on {wins}, worse on {losses}, and equal on {ties}.")
+            }
         };
         if by_tests && self.group.cells().all(|cell| cell.losses.len() < 4) {
             text += " With fewer than four runs a side, that test cannot give p below 0.1.";

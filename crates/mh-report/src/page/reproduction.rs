@@ -130,11 +130,15 @@ fn runs(papers: &[Reproduction]) -> String {
 }
 
 fn verdicts(paper: &Reproduction, assets: &mut Assets) -> Markup {
+    let findings = published::findings(&paper.columns);
     html! {
         p.note { (paper.paper.title()) ". " (paper.paper.reference()) "." }
-        div.row { (assets.table(published::verdicts(paper))) (assets.table(published::claims(paper))) }
-        @for (names, finding) in published::findings(&paper.columns) {
-            p.finding { b { "† " (names) ". " } (finding) }
+        div.row {
+            (assets.table(published::verdicts(paper)))
+            @if !findings.is_empty() {
+                aside { @for (names, finding) in findings { p { b { "† " (names) ". " } (finding) } } }
+            }
+            (assets.table(published::claims(paper)))
         }
     }
 }

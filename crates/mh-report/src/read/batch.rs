@@ -220,6 +220,11 @@ fn note_gaps(comparison: &Comparison, problems: &[Vec<(usize, Batch)>], notes: &
             problems.iter().zip(&present).filter(|(_, present)| !present.contains(&algorithm));
         let lacking: Vec<&Batch> = lacking.map(|(batches, _)| &batches[0].1).collect();
         if let Some(first) = lacking.first() {
+            let own = problems.iter().flatten().find(|(owner, _)| *owner == algorithm);
+            let label = match own.filter(|(_, own)| own.source != first.source) {
+                Some((_, own)) => format!("{label} in {}", own.source),
+                None => label.clone(),
+            };
             let keys =
                 list(lacking.iter().map(|batch| batch.key.to_string().replace(", ", " at ")), 8);
             notes.assume(

@@ -38,10 +38,10 @@ fn marked(column: &paper::Column, has_finding: bool) -> String {
 }
 
 /// Each finding once, after the names of the columns that it is about.
-pub(crate) fn findings(columns: &[paper::Column]) -> Vec<(String, &str)> {
-    let about = |finding| {
+pub(crate) fn findings(columns: &[paper::Column]) -> Vec<(String, String)> {
+    let about = |finding: &str| {
         let columns = columns.iter().filter(|column| column.finding.as_deref() == Some(finding));
-        (list(distinct(columns.map(name)), 8), finding)
+        (list(distinct(columns.map(name)), 8), finding.replace('`', ""))
     };
     distinct(columns.iter().filter_map(|column| column.finding.as_deref()))
         .into_iter()

@@ -144,6 +144,9 @@ fn gaps_are_named_with_their_line() {
     let output = inputs.report();
     assert_has(&output.summary, "Over 2 problems");
     assert_eq!(output.table("means")[2]["B mean"], "inf");
+
+    let files = Inputs::new(&[("A.csv", "F1,F2\n0.5,1\n"), ("b.csv", "function,B\nF1,2\n")]);
+    assert_has(&files.notes(), "A.csv:2: A has F2 here, but B in b.csv lacks F2");
 }
 
 #[test]
