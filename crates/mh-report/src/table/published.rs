@@ -39,9 +39,13 @@ fn marked(column: &paper::Column, has_finding: bool) -> String {
 
 /// Each finding once, after the names of the columns that it is about.
 pub(crate) fn findings(columns: &[paper::Column]) -> Vec<(String, String)> {
+    let is_one_suite = columns.iter().all(|column| column.scope.suite == columns[0].scope.suite);
     let about = |finding: &str| {
-        let columns = columns.iter().filter(|column| column.finding.as_deref() == Some(finding));
-        (list(distinct(columns.map(name)), 8), finding.replace('`', ""))
+        let own = || columns.iter().filter(|column| column.finding.as_deref() == Some(finding));
+        let names = list(distinct(own().map(name)), 8);
+        let suites = list(distinct(own().map(|column| suite_title(&column.scope.suite))), 3);
+        let subject = if is_one_suite { names } else { format!("{names} on {suites}") };
+        (subject, finding.replace('`', ""))
     };
     distinct(columns.iter().filter_map(|column| column.finding.as_deref()))
         .into_iter()

@@ -17,7 +17,7 @@ def mh(*arguments):
 
 @pytest.fixture(scope="session")
 def runs():
-    """Unequal run counts, so that both exact and approximate tests occur, and ties at zero on F1."""
+    """Unequal run counts, for both exact and approximate tests, and ties at zero on F1."""
     rng = np.random.default_rng(6)
     rows = []
     for function in range(1, 15):
@@ -42,8 +42,9 @@ def comparison(runs, tmp_path_factory):
 @pytest.fixture(scope="session")
 def study(tmp_path_factory):
     folder = tmp_path_factory.mktemp("study") / "out"
-    mh("run", "--algorithm", "mcgwo,gwo,gwo:population=20,random", "--problem", "cec2017:1,5,9", "--dim", "10,30",
-       "--runs", 4, "--evaluations", 3000, "--record", "diversity", "--out", folder)  # fmt: skip
+    algorithms = "mcgwo,gwo,gwo:population=20,random"
+    size = ["--problem", "cec2017:1,5,9", "--dim", "10,30", "--runs", 4, "--evaluations", 3000]
+    mh("run", "--algorithm", algorithms, *size, "--record", "diversity", "--out", folder)
     mh("report", folder, "--ioh")
     return folder
 

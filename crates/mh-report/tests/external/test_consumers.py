@@ -22,9 +22,11 @@ onload = () => {
     const frame = image.getBoundingClientRect();
     const texts = all("text", image).map(text => [text.textContent, text.getBoundingClientRect()]);
     texts.forEach(([text, a], i) => {
-      if (a.left < frame.left - 1 || a.right > frame.right + 1 || a.bottom > frame.bottom + 1) faults.push(`${text} is cut`);
+      if (a.left < frame.left - 1 || a.right > frame.right + 1 || a.bottom > frame.bottom + 1)
+        faults.push(`${text} is cut`);
       for (const [other, b] of texts.slice(0, i))
-        if (a.left < b.right && b.left < a.right && a.top < b.bottom - 3 && b.top < a.bottom - 3) faults.push(`${text} covers ${other}`);
+        if (a.left < b.right && b.left < a.right && a.top < b.bottom - 3 && b.top < a.bottom - 3)
+          faults.push(`${text} covers ${other}`);
     });
   }
   document.querySelector("pre").textContent = JSON.stringify({
@@ -69,8 +71,15 @@ def test_a_comparison_in_the_browser(comparison):
 
 def test_a_study_in_the_browser(study):
     text = browse(study / "report.html")["text"]
-    for words in ["CEC2017, D = 30", "Fraction of targets reached", "Share of map choices", "Settings of gwo",
-                  "Mean distance from the centroid", "Seconds for one run", "inferred"]:  # fmt: skip
+    for words in [
+        "CEC2017, D = 30",
+        "Fraction of targets reached",
+        "Share of map choices",
+        "Settings of gwo",
+        "Mean distance from the centroid",
+        "Seconds for one run",
+        "inferred",
+    ]:
         assert words in text
 
 

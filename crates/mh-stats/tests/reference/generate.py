@@ -23,9 +23,10 @@ def sample(size: int, shift: float, tied: bool) -> Any:
 
 def rank_sum() -> Iterator[Case]:
     for n, m, shift, tied in [
-        (1, 9, 3, False), (5, 5, 1, False), (10, 7, 2, False), (22, 22, 1, False), (22, 22, 50, False),
-        (51, 9, 1, False), (6, 7, 2, True), (23, 22, 1, False), (51, 51, 0, False), (51, 51, 1, True),
-        (51, 51, 50, False), (30, 51, 2, True), (300, 300, 50, True),
+        (1, 9, 3, False), (5, 5, 1, False), (10, 7, 2, False), (22, 22, 1, False),
+        (22, 22, 50, False), (51, 9, 1, False), (6, 7, 2, True), (23, 22, 1, False),
+        (51, 51, 0, False), (51, 51, 1, True), (51, 51, 50, False), (30, 51, 2, True),
+        (300, 300, 50, True),
     ]:  # fmt: skip
         a, b = sample(n, 0, tied), sample(m, shift, tied)
         exact = stats.PermutationMethod(n_resamples=10**6) if tied else "exact"
