@@ -24,8 +24,8 @@ struct Timing {
     batched: f64,
     single: f64,
     peer: f64,
-    /// Whether the peer's values are ours, to six digits, at nine points in ten.
-    same: bool,
+    /// The points at which the peer's value is not ours, to six digits.
+    differing: usize,
 }
 
 /// A problem with a batch of random points in its box.
@@ -72,8 +72,8 @@ fn measure(peers: &mut Peers, function: Function, dim: usize) -> Result<Timing> 
     // Where the organisers' code gives NaN, CEC2011 has a huge number instead.
     let agree =
         |&(a, b): &(&f64, &f64)| (a - b).abs() <= 1e-6 * a.abs() || (b.is_nan() && *a > 1e30);
-    let same = 10 * work.values.iter().zip(&theirs).filter(agree).count() >= 9 * POINTS;
-    Ok(Timing { function, dim, batched, single, peer, same })
+    let differing = POINTS - work.values.iter().zip(&theirs).filter(agree).count();
+    Ok(Timing { function, dim, batched, single, peer, differing })
 }
 
 /// Times every function, in `dim` variables unless it has a size of its own.
@@ -83,7 +83,7 @@ fn measure_suite(peers: &mut Peers, suite: Suite, dim: usize) -> Result<Vec<Timi
 }
 
 fn require_same(timings: &[Timing]) -> Result<()> {
-    match timings.iter().find(|timing| !timing.same) {
+    match timings.iter().find(|timing| timing.differing > 0) {
         Some(Timing { function, dim, .. }) => Err(format!(
             "the peer's values of {function} in dimension {dim} are not ours, so the times cannot \
              be compared: run `cargo test -p mh-problems`"
@@ -102,7 +102,10 @@ fn print_each(title: &str, peer: &str, timings: &[Timing]) {
             timing.dim.to_string(),
             time(timing.batched),
             time(timing.single),
-            time(timing.peer) + if timing.same { "" } else { " (other values)" },
+            match timing.differing {
+                0 => time(timing.peer),
+                count => format!("{} ({count} values differ)", time(timing.peer)),
+            },
             times(timing.ratio()),
             time(timing.whole_budget()),
         ]
@@ -134,9 +137,12 @@ fn mean_row(
     Row { work, ours: mean(ours), target: Target::Faster { peer, theirs: mean(|t| t.peer), ratio } }
 }
 
-/// The function that gains least, among those that the peer computes as we do.
+/// The function that gains least, among those where most of the peer's values are ours.
 fn least_row(suite: &str, timings: &[Timing], ratio: f64) -> Result<Row> {
-    let least = timings.iter().filter(|t| t.same).min_by(|a, b| a.ratio().total_cmp(&b.ratio()));
+    let least = timings
+        .iter()
+        .filter(|t| t.differing < POINTS / 2)
+        .min_by(|a, b| a.ratio().total_cmp(&b.ratio()));
     let least = least.ok_or("the peer's values are ours on no function")?;
     Ok(Row {
         work: format!("{suite}, least ratio (F{})", least.function.number()),

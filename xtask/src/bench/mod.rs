@@ -16,7 +16,7 @@ use crate::{Result, peers::Peers};
 
 /// Time mh against other libraries, and say which speed targets are met
 ///
-/// The first call installs those libraries under target/. All sections take about three minutes.
+/// The first call installs those libraries under target/. All sections take about two minutes.
 #[derive(clap::Args)]
 pub(crate) struct Bench {
     /// What to measure [default: everything]

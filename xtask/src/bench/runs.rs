@@ -30,7 +30,7 @@ pub(super) fn measure(
     registry: &Registry,
     labels: &[String],
 ) -> Result<Vec<Row>> {
-    eprintln!("Timing whole runs, which takes about two minutes");
+    eprintln!("Timing whole runs, which takes about a minute");
     let mut algorithms = Vec::new();
     for label in ["l-shade"].into_iter().chain(labels.iter().map(String::as_str)) {
         algorithms.push((registry.parse(label)?, 0.0));
