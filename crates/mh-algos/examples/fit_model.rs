@@ -3,8 +3,7 @@
 //! The data and the certified fit are `Misra1a` of NIST's Statistical Reference Datasets, from
 //! D. Misra's study of adsorption (1978).
 
-use mh_algos::differential::LShade;
-use mh_core::{Bounds, Error, Objective, Search};
+use mh_algos::{Bounds, Error, Objective, Search, differential::LShade};
 
 const PRESSURE: [f64; 14] = [
     77.6, 114.9, 141.1, 190.8, 239.9, 289.0, 332.8, 378.4, 434.8, 477.3, 536.8, 593.1, 689.1, 760.0,

@@ -4,8 +4,7 @@
 
 use std::f64::consts::PI;
 
-use mh_algos::differential::LShade;
-use mh_core::{Bounds, Error, Objective, Search};
+use mh_algos::{Bounds, Error, Objective, Search, differential::LShade};
 
 const MINIMUM: f64 = 6059.714335;
 /// Plate is sold in sixteenths of an inch.

@@ -4,7 +4,6 @@ pub mod bio_inspired;
 mod block;
 pub mod classic;
 pub mod differential;
-mod evolution;
 mod frame;
 pub mod gravitational;
 pub mod grey_wolf;
@@ -15,18 +14,20 @@ mod registry;
 mod schedule;
 pub mod spherical_evolution;
 pub mod spherical_search;
+mod steps;
 pub mod wind_driven;
 pub mod wingsuit;
 
 pub use mh_chaos::{Map, Seeds};
+pub use mh_core::{self, Bounds, Error, Objective, Outcome, Reading, Repair, Search, Stop};
 pub use random::RandomSearch;
 pub use registry::Registry;
 
 /// The maps of a twelve-stream bank under an algorithm's `map` and `reading` parameters.
-fn bank_maps(map: Option<Map>, reading: mh_core::Reading) -> [Map; 12] {
+fn bank_maps(map: Option<Map>, reading: Reading) -> [Map; 12] {
     Map::TWELVE.map(|usual| map.unwrap_or(map_as_read(usual, reading)))
 }
 
-fn map_as_read(map: Map, reading: mh_core::Reading) -> Map {
-    if reading == mh_core::Reading::Text { map.as_printed() } else { map }
+fn map_as_read(map: Map, reading: Reading) -> Map {
+    if reading == Reading::Text { map.as_printed() } else { map }
 }

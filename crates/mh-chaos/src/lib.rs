@@ -7,6 +7,6 @@ mod stream;
 
 pub use local_search::{Candidate, LocalSearch, box_radius_trial};
 pub use map::Map;
-pub use mh_core::Rng;
+pub use mh_core::{self, Rng};
 pub use selector::Selector;
 pub use stream::{Bank, Seeds, Stream};

@@ -7,8 +7,10 @@
 
 use std::process::ExitCode;
 
-use mh_algos::Registry;
-use mh_core::{Algorithm, Definition, Error, Halt, Run};
+use mh_cli::{
+    Registry,
+    mh_core::{Algorithm, Definition, Error, Halt, Run},
+};
 
 /// Random search in a box that shrinks towards the best point.
 struct Shrink;

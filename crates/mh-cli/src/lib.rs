@@ -10,7 +10,8 @@ mod terminal;
 use std::ffi::OsString;
 
 use clap::{ArgAction, CommandFactory, FromArgMatches, Parser};
-use mh_algos::Registry;
+pub use mh_algos::{self, Registry};
+pub use mh_core;
 
 use crate::{commands::Command, failure::Failure};
 

@@ -1,7 +1,6 @@
 //! Repeats a corner of the grey wolf paper, and prints the verdicts.
 
-use mh_algos::Registry;
-use mh_lab::{Reproduction, Results, Runner, Selection, parse_functions};
+use mh_lab::{Registry, Reproduction, Results, Runner, Selection, parse_functions};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut selection = Selection::default();
@@ -11,10 +10,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     selection.runs = Some(2);
     let study = selection.study(&Registry::builtin())?;
 
-    let folder = tempfile::tempdir()?;
-    Runner::new(&study, folder.path())?.run(|_| {})?;
+    // Runs that this folder holds already are reused.
+    let folder = std::env::temp_dir().join("mh-compare-with-paper");
+    Runner::new(&study, &folder)?.run(|_| {})?;
 
-    for reproduction in Reproduction::of(&Results::open(folder.path())?) {
+    for reproduction in Reproduction::of(&Results::open(&folder)?) {
         for cell in reproduction.columns.iter().flat_map(|column| &column.cells) {
             if let (Some(published), Some(verdict)) = (&cell.published, cell.verdict) {
                 let (ours, theirs) = (cell.mean, published.mean);

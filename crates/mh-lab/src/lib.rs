@@ -14,6 +14,9 @@ mod study;
 
 pub use error::Error;
 pub use input::parse_count;
+pub use mh_algos::Registry;
+pub use mh_core;
+pub use mh_problems;
 pub use paper::{Paper, Reproduction, Selection, Verdict};
 pub use runner::{Progress, Runner, Shard};
 pub use store::{Count, Damage, Event, Failure, Finished, Record, Results, Snapshot, merge};

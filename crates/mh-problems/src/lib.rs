@@ -23,5 +23,5 @@ mod suite;
 pub use benchmark::Benchmark;
 pub use error::Error;
 pub use function::{Dims, Function};
-pub use mh_core::{Bounds, Problem, ProblemError};
+pub use mh_core::{self, Bounds, Problem, ProblemError};
 pub use suite::Suite;

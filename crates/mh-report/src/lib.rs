@@ -13,5 +13,6 @@ mod words;
 
 pub use comparison::{Comparison, Quantity};
 pub use error::Error;
+pub use mh_lab;
 pub use page::{Report, ReportOptions};
 pub use read::{Columns, Decimal, ReadOptions};

@@ -4,7 +4,7 @@ use mh_core::{Algorithm, Error, Halt, Population, Rng, Run, check};
 use mh_simd::Lanes;
 use serde::{Deserialize, Serialize};
 
-use crate::evolution::{Rows, keep_if_no_worse, update};
+use crate::steps::{Rows, keep_if_no_worse, update};
 
 /// Mantegna's σ for a Lévy index of 1.5.
 const SIGMA: f64 = 0.6965745;

@@ -5,8 +5,8 @@ use mh_simd::Lanes;
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    evolution::keep_if_no_worse,
     schedule::{Schedule, linear},
+    steps::keep_if_no_worse,
 };
 
 /// The coefficients of [`Pso`] as a paper sets them. Arrows are linear over the run.

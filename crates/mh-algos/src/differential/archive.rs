@@ -2,7 +2,7 @@
 
 use mh_core::{Population, Rng};
 
-use crate::evolution::Duplicates;
+use crate::steps::Duplicates;
 
 pub(super) struct Archive {
     pub(super) points: Population,

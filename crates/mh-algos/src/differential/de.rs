@@ -4,7 +4,7 @@ use mh_core::{Algorithm, Error, Halt, Run, check};
 use serde::{Deserialize, Serialize};
 
 use super::SMALLEST;
-use crate::evolution::{Binomial, Rows, keep_if_no_worse, update};
+use crate::steps::{Binomial, Rows, keep_if_no_worse, update};
 
 /// Differential evolution, rand/1/bin, `de`. Basis: text.
 ///

@@ -7,7 +7,7 @@ use super::{
     SMALLEST, archive::Archive, check_first_size, first_size, quasi_newton::QuasiNewton, share_of,
     towards_leader,
 };
-use crate::evolution::{
+use crate::steps::{
     Binomial, Control, Duplicates, Rows, SuccessMemory, drop_worst, linear_size, update,
 };
 

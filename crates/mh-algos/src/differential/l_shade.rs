@@ -4,7 +4,7 @@ use mh_core::{Algorithm, Error, Halt, Run, check, limits};
 use serde::{Deserialize, Serialize};
 
 use super::{SMALLEST, archive::Archive, check_first_size, first_size, share_of, towards_leader};
-use crate::evolution::{Binomial, Control, Elite, Rows, SuccessMemory, drop_worst, linear_size};
+use crate::steps::{Binomial, Control, Elite, Rows, SuccessMemory, drop_worst, linear_size};
 
 /// Success-history DE with linear population reduction, `l-shade`. Basis: code.
 ///

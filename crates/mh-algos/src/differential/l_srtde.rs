@@ -4,7 +4,7 @@ use mh_core::{Algorithm, Bounds, Error, Halt, Population, Rng, Run, check, limit
 use serde::{Deserialize, Serialize};
 
 use super::{SMALLEST, check_first_size, first_size, towards_leader};
-use crate::evolution::{Binomial, LehmerMean, linear_size};
+use crate::steps::{Binomial, LehmerMean, linear_size};
 
 /// Success-rate DE with linear population reduction, `l-srtde`. Basis: code.
 ///

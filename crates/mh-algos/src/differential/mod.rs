@@ -45,5 +45,5 @@ fn share_of(size: usize, share: f64, least: usize) -> usize {
 /// Writes the mutant x + F(e − x + p − q), which the literature calls current-to-pbest/1.
 #[inline(always)]
 fn towards_leader(mutant: &mut [f64], scale: f64, x_e_p_q: [&[f64]; 4]) {
-    crate::evolution::update(mutant, x_e_p_q, |_, [x, e, p, q]| x + scale * (e - x + p - q));
+    crate::steps::update(mutant, x_e_p_q, |_, [x, e, p, q]| x + scale * (e - x + p - q));
 }

@@ -3,7 +3,7 @@
 use mh_core::{Error, Population, Rng, check};
 
 use super::force::Force;
-use crate::{evolution::update, merit::merits, schedule::linear};
+use crate::{merit::merits, schedule::linear, steps::update};
 
 /// G = G₀·exp(−ατ) (eq. 4).
 pub(crate) fn gravitational_constant(gravity: f64, decay: f64, share: f64) -> f64 {

@@ -4,7 +4,7 @@ use mh_core::{Algorithm, Bounds, Error, Halt, Run, check};
 use mh_simd::Lanes;
 use serde::{Deserialize, Serialize};
 
-use crate::evolution::{Binomial, Rows, UniformRows, update};
+use crate::steps::{Binomial, Rows, UniformRows, update};
 
 /// Particle swarm optimisation with a differential operator, `depso`. Basis: code.
 ///

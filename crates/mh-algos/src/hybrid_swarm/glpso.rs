@@ -6,7 +6,7 @@ use mh_core::{Algorithm, Bounds, Error, Halt, Population, Run, check};
 use mh_simd::Lanes;
 use serde::{Deserialize, Serialize};
 
-use crate::evolution::{UniformRows, update};
+use crate::steps::{UniformRows, update};
 
 /// The speed limit, as a share of the box's width.
 const SPEED_LIMIT: f64 = 0.2;

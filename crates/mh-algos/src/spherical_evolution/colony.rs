@@ -3,7 +3,7 @@
 use mh_core::{Bounds, Halt, Population, Rng, Run};
 
 use super::operator::Trial;
-use crate::evolution::{Rows, Sphere};
+use crate::steps::{Rows, Sphere};
 
 /// Five distinct donors, and one member that cannot be among them.
 pub(super) const SMALLEST: usize = 6;

@@ -11,7 +11,7 @@ use super::{
     operator::Trial,
     pool::Pool,
 };
-use crate::evolution::{Control, Elite, SuccessMemory, cauchy_scale};
+use crate::steps::{Control, Elite, SuccessMemory, cauchy_scale};
 
 /// Spherical evolution with dimension weights, `dwse`. Basis: code.
 ///

@@ -8,7 +8,7 @@ use super::{
     colony::{self, Colony, Update},
     se::{self, Ranking},
 };
-use crate::evolution::{drop_worst, linear_size};
+use crate::steps::{drop_worst, linear_size};
 
 /// Ladder spherical evolution, `lse`. Basis: **reconstructed**.
 ///

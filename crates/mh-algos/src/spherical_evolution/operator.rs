@@ -4,7 +4,7 @@ use mh_core::Rng;
 use serde::{Deserialize, Serialize};
 
 use super::colony::Update;
-use crate::evolution::{Rows, Sphere};
+use crate::steps::{Rows, Sphere};
 
 /// How a trial is built from its parent x, the best member b, and distinct random donors y.
 ///

@@ -2,7 +2,7 @@
 
 use mh_core::{Population, Rng};
 
-use crate::evolution::{Duplicates, Rows};
+use crate::steps::{Duplicates, Rows};
 
 pub(super) struct Pool {
     parents: Population,

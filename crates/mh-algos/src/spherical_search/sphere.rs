@@ -5,7 +5,7 @@ use std::hint::select_unpredictable;
 use mh_core::{Bounds, Halt, Population, Reading, Rng, Run};
 
 use super::{Ss, basis::RandomBasis};
-use crate::{evolution::update, frame::Frame};
+use crate::{frame::Frame, steps::update};
 
 pub(super) const SMALLEST: usize = 4;
 

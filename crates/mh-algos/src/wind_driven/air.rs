@@ -7,7 +7,7 @@ use mh_core::{Bounds, Error, Halt, Population, Repair, Rng, Run, check};
 use mh_simd::Lanes;
 use serde::{Deserialize, Serialize};
 
-use crate::{evolution::update, frame::Frame};
+use crate::{frame::Frame, steps::update};
 
 pub(super) const SMALLEST: usize = 4;
 

@@ -4,7 +4,7 @@ use mh_core::{Algorithm, Error, Halt, Run};
 use serde::{Deserialize, Serialize};
 
 use super::Wfs;
-use crate::evolution::Sphere;
+use crate::steps::Sphere;
 
 /// A stand-in for cooperative WFS and spherical evolution, `ccwfsse`. Basis: **reconstructed**.
 ///

@@ -3,7 +3,7 @@
 use mh_chaos::Map;
 use mh_core::{Bounds, Rng};
 
-use crate::evolution::update;
+use crate::steps::update;
 
 /// An orbit for each coordinate. The logistic map's points crowd towards the faces of the cube,
 /// which makes them the outer sample.

@@ -9,7 +9,7 @@ use super::{
     halton::Halton,
     sampling::lay_around,
 };
-use crate::evolution::{Elite, update};
+use crate::steps::{Elite, update};
 
 /// Wingsuit flying search, `wfs`. Basis: code.
 ///

@@ -4,9 +4,9 @@ mod audit;
 mod commands;
 #[cfg(unix)]
 mod faults;
-mod reports;
 #[cfg(unix)]
 mod minimize;
+mod reports;
 #[cfg(unix)]
 mod slurm;
 mod support;

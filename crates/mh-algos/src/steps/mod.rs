@@ -1,4 +1,4 @@
-//! Steps that several evolutionary families share.
+//! Steps that several families share.
 
 mod crossover;
 mod duplicates;
