@@ -74,12 +74,13 @@ impl Submission {
         fs::create_dir_all(out.join(SUBFOLDER)).map_err(Error::io("write in", out))?;
         files::write_atomically(&out.join(&frozen), |file| file.write_all(study.as_bytes()))?;
 
-        // A later option overrides an earlier one, so the user's come after the defaults. Paths
-        // are relative to the folder, since Slurm reads `%` and `\` in a log's name as patterns.
+        // Slurm expands `%` anywhere in a log's path, even in the part that `--chdir` gives.
+        let logs = format!("{}/{SUBFOLDER}", workdir.replace('%', "%%"));
+        // A later option overrides an earlier one, so the user's come after the defaults.
         let job = |name: &str, log: &str, threads: usize, command: String| {
             let defaults = [
                 format!("--job-name={name}"),
-                format!("--output={SUBFOLDER}/{log}.log"),
+                format!("--output={logs}/{log}.log"),
                 format!("--cpus-per-task={threads}"),
             ];
             let fixed = ["--nodes=1", "--ntasks=1", "--requeue", "--open-mode=append"];
@@ -191,9 +192,10 @@ fn check_option(option: &str) -> Result<(), Error> {
 }
 
 fn plain_text(path: &Path) -> Result<&str, Error> {
-    match path.to_str().filter(|text| !text.contains(char::is_control)) {
+    // Slurm drops a backslash from a log's path.
+    match path.to_str().filter(|text| !text.contains(|c: char| c.is_control() || c == '\\')) {
         Some(text) => Ok(text),
-        None => refuse!("{path:?} cannot stand in a job script: use a path of printable text"),
+        None => refuse!("{path:?} cannot go to Slurm: use a path of printable text, without `\\`"),
     }
 }
 

@@ -19,7 +19,7 @@ Examples:
 /// Evaluate a function: one point a line in, one value a line out
 ///
 /// Coordinates are separated by spaces, commas or semicolons. Blank lines and lines that start with
-/// `#` are skipped. Values have every digit.
+/// `#` and a space are skipped. Values have every digit.
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Eval {
@@ -108,7 +108,8 @@ fn unreadable(error: io::Error) -> Failure {
 fn parse_point(line: &str, dim: usize) -> Result<Option<Vec<f64>>, String> {
     let is_margin = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '[' | ']' | '(' | ')');
     let line = line.trim_matches(is_margin).trim_end_matches([',', ';']);
-    if line.is_empty() || line.starts_with('#') {
+    // A spreadsheet's `#N/A` is no comment.
+    if line.split_whitespace().next().is_none_or(|first| first == "#") {
         return Ok(None);
     }
     // One kind of separator to a line, so that decimal commas are never taken for it.
@@ -143,7 +144,11 @@ mod tests {
     fn decimal_commas_are_read_or_refused_but_never_split() {
         assert_eq!(parse_point("1,5;-2,25", 2), Ok(Some(vec![1.5, -2.25])));
         assert!(parse_point("1,5 2,25", 4).is_err() && parse_point("1,5 2,25", 3).is_err());
-        assert!(parse_point("1,,2", 2).is_err());
+    }
+
+    #[test]
+    fn empty_and_faulty_cells_are_refused() {
+        assert!(parse_point("1,,2", 2).is_err() && parse_point("#DIV/0!,2", 2).is_err());
     }
 
     proptest! {

@@ -151,7 +151,8 @@ impl Execution {
             let threads = runner.thread_count() as u64 * u64::from(self.cluster.slurm.unwrap_or(1));
             let threads = threads.clamp(1, total);
             plan += &format!(" Estimated cost: {} of processor time", duration(left));
-            if threads > 1 {
+            // What is left of a submitted study may lie with a few of its tasks.
+            if threads > 1 && (reused == 0 || self.cluster.slurm.is_none()) {
                 plan += &format!(", or {} on {threads} threads", duration(left / threads as u32));
             }
             plan += ".";

@@ -20,6 +20,9 @@ use crate::{
     input::{List, Whole, Word, parse_toml, read_toml_text},
 };
 
+/// A sweep copies its text into each label, so long text would multiply.
+const LONGEST_LABEL: usize = 1000;
+
 /// The content of a study file, which can be adjusted before it becomes a [`Study`].
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -149,7 +152,8 @@ impl StudyFile {
             .and_then(|keys| Self::resolve(keys, folder, registry))
             .map_err(|error| error.in_file(path))?;
         if file.is_resolved() && path.ends_with(stored::FILE_NAME) {
-            file.out.get_or_insert_with(|| folder.join("."));
+            let own = if folder == Path::new("") { Path::new(".") } else { folder };
+            file.out.get_or_insert_with(|| own.to_owned());
         }
         Ok(file)
     }
@@ -238,22 +242,18 @@ impl Lookup<'_> {
 
 /// The label of every combination of a sweep's values.
 fn expand(sweep: &Sweep) -> Result<Vec<String>, Error> {
-    let Some(List(bases)) = sweep.get("algorithm") else {
+    let bases = sweep.get("algorithm").into_iter().flat_map(|bases| &bases.0);
+    let mut labels: Vec<String> = bases.flat_map(|base| items(&base.0)).map(Into::into).collect();
+    if labels.is_empty() {
         refuse!("a [[sweep]] needs `algorithm = \"NAME\"`, beside its parameters' values");
-    };
-    let mut labels: Vec<String> =
-        bases.iter().flat_map(|base| items(&base.0)).map(str::to_owned).collect();
+    }
     for (name, List(values)) in sweep.iter().filter(|(name, _)| *name != "algorithm") {
         if values.is_empty() || values.iter().any(|value| value.0.contains([',', ':'])) {
             refuse!("in a [[sweep]], give `{}` a list of values, as in [1, 2]", excerpt(name));
         }
         check_size(labels.len().saturating_mul(values.len()), 0, 0, 0)?;
-        if let Some(long) = labels
-            .iter()
-            .chain([name])
-            .chain(values.iter().map(|v| &v.0))
-            .find(|text| text.len() > LONGEST_LABEL)
-        {
+        let texts = labels.iter().chain([name]).chain(values.iter().map(|value| &value.0));
+        if let Some(long) = texts.into_iter().find(|text| text.len() > LONGEST_LABEL) {
             refuse!("`{}` is too long for a [[sweep]]: check its quotes", excerpt(long));
         }
         labels = (labels.iter())
@@ -262,6 +262,3 @@ fn expand(sweep: &Sweep) -> Result<Vec<String>, Error> {
     }
     Ok(labels)
 }
-
-/// A sweep copies its text into each label, so long text would multiply.
-const LONGEST_LABEL: usize = 1000;

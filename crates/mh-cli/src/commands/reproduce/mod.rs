@@ -91,10 +91,12 @@ impl Reproduce {
         let is_whole = study.total_runs() >= whole.total_runs() && self.full;
         note!("{}", paragraph(&describe(&study, is_whole), 0));
         self.execution.carry_out(&study, &out, true, |results| {
+            let (papers, mut out) = (Reproduction::of(results), io::stdout().lock());
+            tables::print_papers(&papers, self.brief, &mut out)?;
             if !is_whole {
-                note!("{}", paragraph(&cost_of_the_rest(results, &whole), 0));
+                note!("\n{}", paragraph(&cost_of_the_whole(results, &whole), 0));
             }
-            tables::print(&Reproduction::of(results), self.brief, &mut io::stdout().lock())
+            tables::print_summary(&papers, &mut out)
         })
     }
 }
@@ -122,13 +124,9 @@ fn describe(study: &Study, is_whole: bool) -> String {
     format!("{extent} of {}: {names} on {}.", study.papers().join(", "), scopes.join(", "))
 }
 
-fn cost_of_the_rest(results: &Results, whole: &Study) -> String {
-    let cost = results
-        .time_left(whole)
-        .map(|left| format!(", or about {} of processor time", duration(left)));
-    format!(
-        "With --full there are {} in all{}.",
-        counted(whole.total_runs(), "run"),
-        cost.unwrap_or_default()
-    )
+fn cost_of_the_whole(results: &Results, whole: &Study) -> String {
+    let [ours, all] = [results.study(), whole].map(|study| counted(study.total_runs(), "run"));
+    let cost = results.time_left(whole).map(duration);
+    let cost = cost.map(|left| format!(", and would take about {left} more of processor time"));
+    format!("This was a slice of {ours}. --full has {all}{}.", cost.unwrap_or_default())
 }

@@ -1,6 +1,9 @@
 //! A reproduction on the terminal.
 
-use std::io::{self, Write};
+use std::{
+    collections::BTreeMap,
+    io::{self, Write},
+};
 
 use mh_lab::{
     Reproduction, Verdict,
@@ -9,7 +12,11 @@ use mh_lab::{
 
 use crate::terminal::{Table, counted, paragraph, scientific};
 
-pub(super) fn print(papers: &[Reproduction], brief: bool, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn print_papers(
+    papers: &[Reproduction],
+    brief: bool,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     for Reproduction { paper, columns, tallies, rankings, .. } in papers {
         writeln!(out, "\n{}", paragraph(&format!("== {}: {}", paper.name(), paper.title()), 0))?;
         for column in columns.iter().filter(|_| !brief) {
@@ -19,7 +26,12 @@ pub(super) fn print(papers: &[Reproduction], brief: bool, out: &mut dyn Write) -
         rankings.iter().try_for_each(|ranking| print_ranking(ranking, out))?;
         print_findings(columns, out)?;
     }
-    print_summary(papers, out)
+    Ok(())
+}
+
+/// A parameter study is of the paper's own algorithm, so its variant names a column well enough.
+fn short(name: &str) -> &str {
+    name.split_once(' ').map_or(name, |(_, variant)| variant)
 }
 
 fn heading(column: &Column) -> String {
@@ -70,25 +82,23 @@ fn verdict(cell: &Cell) -> String {
 }
 
 fn print_tallies(tallies: &[Tally], out: &mut dyn Write) -> io::Result<()> {
-    for same in tallies.chunk_by(|a, b| (&a.scope, a.control) == (&b.scope, b.control)) {
-        let mut table = Table::new("<>><");
-        table.row(["against", "ours", "published", "the claim"]);
-        for tally in same {
+    let mut scopes = BTreeMap::<_, Vec<&Tally>>::new();
+    tallies.iter().for_each(|tally| scopes.entry(&tally.scope).or_default().push(tally));
+    for (scope, tallies) in scopes {
+        let mut table = Table::new("<<>><");
+        table.row(["of", "against", "ours", "published", "the claim"]);
+        for tally in tallies {
             let claim = match (tally.why_not_counted(), tally.holds()) {
                 (Some(reason), _) => format!("not counted: {reason}"),
                 (_, Some(true)) => "holds".to_owned(),
                 (_, Some(false)) => "is reversed".to_owned(),
                 (_, None) => "is undecided".to_owned(),
             };
-            table.row([
-                tally.opponent.into(),
-                tally.ours.to_string(),
-                tally.published.to_string(),
-                claim,
-            ]);
+            let names = [tally.control, tally.opponent].map(|name| short(name).to_owned());
+            let scores = [tally.ours, tally.published].map(|score| score.to_string());
+            table.row(names.into_iter().chain(scores).chain([claim]));
         }
-        let Tally { control, scope, table: source, .. } = &same[0];
-        writeln!(out, "\nWins/ties/losses of {control} on {scope} (Table {source})")?;
+        writeln!(out, "\nWins/ties/losses on {scope}")?;
         table.write(out, 2)?;
     }
     Ok(())
@@ -132,7 +142,7 @@ fn print_findings(columns: &[Column], out: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
-fn print_summary(papers: &[Reproduction], out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn print_summary(papers: &[Reproduction], out: &mut dyn Write) -> io::Result<()> {
     let mut table = Table::new("<<<>>>>>>");
     let titles = ["paper", "algorithm", "problems", "runs"].map(String::from);
     table.row(titles.into_iter().chain(Verdict::ALL.map(|verdict| verdict.to_string())));
@@ -148,7 +158,8 @@ fn print_summary(papers: &[Reproduction], out: &mut dyn Write) -> io::Result<()>
                 rows += 1;
             }
             has_finding |= column.finding.is_some();
-            let name = heading(column) + if column.finding.is_some() { "*" } else { "" };
+            let name = if column.is_guest() { heading(column) } else { short(&column.name).into() };
+            let name = name + if column.finding.is_some() { "*" } else { "" };
             let names = [paper.paper.name().into(), name, column.scope.to_string(), runs(column)];
             table.row(names.into_iter().chain(counts.map(|count| count.to_string())));
         }
