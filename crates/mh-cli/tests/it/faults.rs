@@ -40,7 +40,7 @@ fn limited(scratch: &Scratch, limit: &str, arguments: &str) -> Ended {
 #[test]
 fn twenty_kills_change_nothing() {
     let (scratch, mut rng) = (Scratch::new(), Rng::new(1));
-    let study = "run -a gwo,mcgwo -p cec2017:1,5 -d 10 -r 150 -e 5000";
+    let study = "run -a gwo,mcgwo -p cec2017:1,5 -d 10 -r 150 -e 12000 -j 2";
     let start = || {
         let mut command = scratch.prepare(study);
         command.args(["--no-report", "--out", AWKWARD]).spawn().unwrap()
