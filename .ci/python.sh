@@ -2,7 +2,7 @@
 # Builds the wheel, tests it in a clean environment outside the checkout, and lints all Python.
 #
 # PyO3 turns on features of shared dependencies, so the only earlier build that this reuses is
-#     cargo build --release -p mh-cli -p mh-py --features mh-py/python
+#     cargo build --release -p mh-cli -p mh-py --features mh-py/python --bin mh
 set -euo pipefail
 cd "$(dirname "$0")/.."
 checkout=$PWD

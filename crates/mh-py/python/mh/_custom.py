@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import hashlib
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
@@ -103,8 +104,13 @@ def native_algorithm(given: Any) -> str | tuple[str, Callable[[_native.Run], obj
             )
         given = CustomAlgorithm(name, given)
     search = _checks.function("search", given.search)
-    revision = _checks.whole("revision", given.revision, bits=32)
-    return _checks.text("name", given.name), lambda run: search(Task(run)), revision
+
+    def conduct(run: _native.Run) -> None:
+        with contextlib.suppress(_native.Halt):
+            search(Task(run))
+
+    name = _checks.text("name", given.name)
+    return name, conduct, _checks.whole("revision", given.revision, bits=32)
 
 
 def native_problem(given: CustomProblem) -> dict[str, Any]:

@@ -128,7 +128,9 @@ def _from_dict(given: Mapping[str, Any], vectorized: bool) -> Constraint:
     kind = str(given.get("type")).lower()
     if kind not in ("ineq", "eq") or "fun" not in given:
         raise ValueError('a constraint needs "fun", and "type": "ineq" (fun >= 0) or "eq"')
-    function = bind(_checks.function("fun", given["fun"]), tuple(given.get("args", ())))
+    args = given.get("args", ())
+    args = tuple(args) if isinstance(args, list) else args
+    function = bind(_checks.function("fun", given["fun"]), args)
     return Constraint(Call(function, vectorized), [(0.0, np.inf if kind == "ineq" else 0.0)])
 
 
