@@ -12,10 +12,14 @@ jobs:
   ci:
     runs-on: ubuntu-24.04
     timeout-minutes: 40
+    # The script wants Debian and root, and its Slurm a host name on loopback.
+    container:
+      image: rust:1-bookworm
+      options: --hostname localhost --init
     steps:
       - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
-        with:
-          python-version: "3.11"
-      # The script installs packages and starts a Slurm cluster, which needs root.
-      - run: sudo --preserve-env env "PATH=$PATH" "HOME=$HOME" bash .ci/run
+      - run: |
+          git config --global --add safe.directory "$PWD"
+          rustup component add clippy rustfmt
+          apt-get update && apt-get install -y python3-venv procps
+      - run: bash .ci/run

@@ -7,7 +7,7 @@ use std::{
     thread::{self, JoinHandle},
 };
 
-use crate::{Algorithm, Bounds, Error, Outcome, Problem, ProblemError, Search, Stop};
+use crate::{Algorithm, Bounds, Error, Outcome, Problem, ProblemError, Search, Stop, Violation};
 
 /// Hands out points and takes their values. It gives the same points as [`Search::run`].
 ///
@@ -37,7 +37,7 @@ pub struct AskTell {
 
 struct Answer {
     values: Vec<f64>,
-    violations: Vec<f64>,
+    violations: Vec<Violation>,
 }
 
 impl AskTell {
@@ -68,14 +68,14 @@ impl AskTell {
 
     /// Gives the value of each point asked for, in order. After an error, tell again.
     pub fn tell(&mut self, values: &[f64]) -> Result<(), Error> {
-        self.tell_with_violations(values, &vec![0.0; values.len()])
+        self.tell_with_violations(values, &vec![Violation::NONE; values.len()])
     }
 
-    /// Gives each point's value and total constraint [`violation`](crate::violation).
+    /// Gives each point's value and constraint violation.
     pub fn tell_with_violations(
         &mut self,
         values: &[f64],
-        violations: &[f64],
+        violations: &[Violation],
     ) -> Result<(), Error> {
         let Some(points) = &self.asked else {
             return Err(Error::Invalid("no points are waiting: ask before each tell".into()));
@@ -137,14 +137,14 @@ impl Problem for Caller {
     }
 
     fn evaluate(&mut self, points: &[f64], values: &mut [f64]) -> Result<(), ProblemError> {
-        self.evaluate_with_violations(points, values, &mut vec![0.0; values.len()])
+        self.evaluate_with_violations(points, values, &mut vec![Violation::NONE; values.len()])
     }
 
     fn evaluate_with_violations(
         &mut self,
         points: &[f64],
         values: &mut [f64],
-        violations: &mut [f64],
+        violations: &mut [Violation],
     ) -> Result<(), ProblemError> {
         self.ask.send(points.to_vec()).map_err(ProblemError::new)?;
         let answer = self.told.recv().map_err(ProblemError::new)?;

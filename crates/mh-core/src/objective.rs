@@ -4,21 +4,7 @@ use std::error::Error;
 
 use rayon::prelude::*;
 
-use crate::{Bounds, Problem, ProblemError, population::nan_last};
-
-/// How near to 0 an equality constraint must come, by default.
-pub const EQUALITY_TOLERANCE: f64 = 1e-4;
-
-/// The total by which g ≤ 0 and |h| ≤ `tolerance` are missed. A NaN misses infinitely.
-pub fn violation(
-    inequalities: impl IntoIterator<Item = f64>,
-    equalities: impl IntoIterator<Item = f64>,
-    tolerance: f64,
-) -> f64 {
-    let excesses =
-        inequalities.into_iter().chain(equalities.into_iter().map(|h| h.abs() - tolerance));
-    excesses.map(nan_last).filter(|&excess| excess > 0.0).fold(0.0, |sum, excess| sum + excess)
-}
+use crate::{Bounds, EQUALITY_TOLERANCE, Problem, ProblemError, Violation};
 
 type Batch<'a> = Box<dyn FnMut(&[f64], &mut [f64]) -> Result<(), ProblemError> + 'a>;
 type Constraint<'a> = Box<dyn FnMut(&[f64]) -> f64 + 'a>;
@@ -136,7 +122,7 @@ impl Problem for Objective<'_> {
         &mut self,
         points: &[f64],
         values: &mut [f64],
-        violations: &mut [f64],
+        violations: &mut [Violation],
     ) -> Result<(), ProblemError> {
         if !(0.0..f64::INFINITY).contains(&self.tolerance) {
             let given = self.tolerance;
@@ -145,10 +131,13 @@ impl Problem for Objective<'_> {
         let result = self.evaluate(points, values);
         let completed = result.as_ref().map_or_else(ProblemError::completed, |()| usize::MAX);
         let points = points.chunks_exact(self.bounds.dim()).take(completed);
-        for (x, total) in points.zip(violations) {
+        for (x, violation) in points.zip(violations) {
             let inequalities = self.inequalities.iter_mut().map(|g| g(x));
-            *total =
-                violation(inequalities, self.equalities.iter_mut().map(|h| h(x)), self.tolerance);
+            *violation = Violation::new(
+                inequalities,
+                self.equalities.iter_mut().map(|h| h(x)),
+                self.tolerance,
+            );
         }
         result
     }

@@ -2,7 +2,7 @@
 
 use std::{error::Error, fmt};
 
-use crate::Bounds;
+use crate::{Bounds, Violation};
 
 /// A function to optimise over a box.
 ///
@@ -15,16 +15,16 @@ pub trait Problem {
     /// Writes the value of each point to `values`.
     fn evaluate(&mut self, points: &[f64], values: &mut [f64]) -> Result<(), ProblemError>;
 
-    /// Writes each point's value and total constraint violation, which is 0 where it is feasible.
+    /// Writes each point's value, and how far it is from meeting the constraints.
     ///
     /// This is the method that a search calls. A problem without constraints keeps the default.
     fn evaluate_with_violations(
         &mut self,
         points: &[f64],
         values: &mut [f64],
-        violations: &mut [f64],
+        violations: &mut [Violation],
     ) -> Result<(), ProblemError> {
-        violations.fill(0.0);
+        violations.fill(Violation::NONE);
         self.evaluate(points, values)
     }
 

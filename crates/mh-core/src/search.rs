@@ -22,7 +22,7 @@ pub struct Search {
     pub(crate) seed: u64,
     pub(crate) maximize: bool,
     pub(crate) guesses: Vec<Vec<f64>>,
-    pub(crate) penalty: f64,
+    pub(crate) penalty: Option<f64>,
     pub(crate) target: Option<f64>,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) stagnation: Option<u64>,
@@ -45,7 +45,7 @@ impl Search {
             seed: 0,
             maximize: false,
             guesses: Vec::new(),
-            penalty: 1e12,
+            penalty: None,
             target: None,
             time_limit: None,
             stagnation: None,
@@ -76,12 +76,13 @@ impl Search {
         self
     }
 
-    /// Sets what one unit of constraint violation adds to the value that the algorithm sees.
+    /// Fixes what one unit of constraint violation adds to the value that the algorithm sees.
     ///
-    /// The default, 10¹², in effect prefers feasible points, then the least infeasible. A weight
-    /// just above the largest Lagrange multiplier lets a search cut corners along an equality.
+    /// By default, inequalities weigh 10¹², which in effect ranks the points that meet them first.
+    /// Equalities weigh just enough: an estimate from the first points, which is raised whenever
+    /// the search settles away from them.
     pub fn penalty(self, weight: f64) -> Self {
-        Self { penalty: weight, ..self }
+        Self { penalty: Some(weight), ..self }
     }
 
     /// Stops once a feasible point is at least this good.
@@ -154,7 +155,7 @@ impl Search {
     /// Checks the settings against a problem's bounds, as every search does before it starts.
     pub fn validate(&self, bounds: &Bounds) -> Result<(), Error> {
         check::within("evaluations", self.budget(bounds.dim()), 1..=limits::EVALUATIONS)?;
-        check::positive("penalty", self.penalty)?;
+        check::positive("penalty", self.penalty.unwrap_or(1.0))?;
         check::within("stagnation", self.stagnation.unwrap_or(1), 1..)?;
         if self.target.is_some_and(f64::is_nan) {
             return Err(Error::Invalid("`target` must be a number, not NaN".into()));

@@ -6,10 +6,8 @@
 use mh_problems::{Function, Suite};
 use mh_stats::{Summary, rank_sum, signed_rank};
 
-use crate::{Entrant, Group, ProblemId, Results};
+use crate::{Entrant, Group, ProblemId, Results, SOLVED};
 
-/// Smaller errors count as this. Floats lie densest near 0, which would itself favour the centre.
-const SOLVED: f64 = 1e-8;
 const SIGNIFICANCE: f64 = 0.01;
 const STRONG_FACTOR: f64 = 10.0;
 
@@ -50,6 +48,7 @@ impl CentreBias {
     pub fn of(results: &Results, label: &str, dim: usize) -> Option<Self> {
         let errors = |function: Function| -> Vec<f64> {
             let problem = ProblemId::new(function.suite().name(), function.number(), dim);
+            // Floats lie densest near 0, which would itself favour the centre.
             results.runs(label, &problem).map(|run| run.value.clamp(SOLVED, f64::MAX)).collect()
         };
         let (mut pairs, mut log_ratios) = (Vec::new(), Vec::new());

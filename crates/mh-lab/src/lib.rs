@@ -24,3 +24,6 @@ pub use study::{
     CustomProblem, DEFAULT_RUNS, Detail, Entrant, Group, Instance, ProblemId, Scope, Study,
     StudyFile, format_ranges, parse_algorithms, parse_functions,
 };
+
+/// The error below which the competitions count a problem as solved.
+pub const SOLVED: f64 = 1e-8;

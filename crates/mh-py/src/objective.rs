@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use mh_core::{Bounds, Problem, ProblemError};
+use mh_core::{Bounds, Problem, ProblemError, Violation};
 use numpy::{PyArray1, PyUntypedArrayMethods};
 use pyo3::{intern, prelude::*, types::PyFloat};
 
@@ -101,20 +101,25 @@ impl Objective {
         }
     }
 
-    fn evaluate(&mut self, points: &[f64], values: &mut [f64], misses: &mut [f64]) -> PyResult<()> {
+    fn evaluate(
+        &mut self,
+        points: &[f64],
+        values: &mut [f64],
+        misses: &mut [Violation],
+    ) -> PyResult<()> {
         let dim = self.dim();
         match &mut self.function {
             Function::Suite(native) => native.evaluate(points, values)?,
             Function::Python(callable) => attach(|py| callable.values(py, points, dim, values))?,
         }
         if self.constraints.is_empty() {
-            misses.fill(0.0);
+            misses.fill(Violation::NONE);
             return Ok(());
         }
         let mut gaps = vec![Gaps::default(); values.len()];
         attach(|py| self.constraints.iter().try_for_each(|one| one.gaps(py, points, &mut gaps)))?;
         for (miss, Gaps { inequalities, equalities }) in misses.iter_mut().zip(gaps) {
-            *miss = mh_core::violation(inequalities, equalities, self.tolerance);
+            *miss = Violation::new(inequalities, equalities, self.tolerance);
         }
         Ok(())
     }
@@ -225,14 +230,14 @@ impl Problem for Evaluator {
     }
 
     fn evaluate(&mut self, points: &[f64], values: &mut [f64]) -> Result<(), ProblemError> {
-        self.evaluate_with_violations(points, values, &mut vec![0.0; values.len()])
+        self.evaluate_with_violations(points, values, &mut vec![Violation::NONE; values.len()])
     }
 
     fn evaluate_with_violations(
         &mut self,
         points: &[f64],
         values: &mut [f64],
-        violations: &mut [f64],
+        violations: &mut [Violation],
     ) -> Result<(), ProblemError> {
         let (dim, count, piece) = (self.objective.dim(), values.len(), self.objective.piece());
         let is_python = matches!(self.objective.function, Function::Python(_));

@@ -8,7 +8,7 @@ use std::{
 };
 
 use mh_algos::Registry;
-use mh_core::{Configured, Error, Outcome, Progress, check, limits};
+use mh_core::{Configured, Error, Outcome, Progress, Violation, check, limits};
 use numpy::{PyArray1, PyArray2};
 use pyo3::{prelude::*, types::PyDict};
 
@@ -153,11 +153,25 @@ impl AskTell {
         &self,
         values: &Bound<'_, PyAny>,
         violations: Option<&Bound<'_, PyAny>>,
+        equality_violations: Option<&Bound<'_, PyAny>>,
     ) -> PyResult<()> {
         let (py, values) = (values.py(), arrays::vector(values, "`values`")?);
-        let violations =
-            violations.map(|given| arrays::vector(given, "`violations`")).transpose()?;
-        let violations = violations.unwrap_or_else(|| vec![0.0; values.len()]);
+        let totals = |given: Option<&Bound<'_, PyAny>>, name: &str| {
+            let Some(given) = given else { return Ok(vec![0.0; values.len()]) };
+            let totals = arrays::vector(given, name)?;
+            if totals.len() == values.len() {
+                return Ok(totals);
+            }
+            Err(invalid(format!(
+                "told {} {name} for {} values: give one for each",
+                totals.len(),
+                values.len()
+            )))
+        };
+        let g = totals(violations, "`violations`")?;
+        let h = totals(equality_violations, "`equality_violations`")?;
+        let violations: Vec<_> =
+            g.into_iter().zip(h).map(|(g, h)| Violation::new([g], [h], 0.0)).collect();
         self.with(py, |session| Some(session.as_mut()?.tell_with_violations(&values, &violations)))
             .ok_or_else(over)?
             .map_err(from_search)

@@ -277,3 +277,16 @@ def test_a_wrong_tell_can_be_corrected_and_a_search_ended_early():
 def test_bad_input_names_its_cause(settings, error, words):
     with pytest.raises(error, match=words):
         quick(**settings)
+
+
+def test_ask_tell_follows_an_equality_as_minimize_does():
+    def gap(x):
+        return x[0] * x[0] + x[1] * x[1] - 1
+
+    bounds, circle = [(-2, 2)] * 2, {"type": "eq", "fun": gap}
+    whole = mh.minimize(lambda x: x[0] + x[1], bounds, constraints=circle, seed=0)
+    search = mh.AskTell(bounds, seed=0)
+    while (points := search.ask()) is not None:
+        misses = np.maximum(abs(gap(points.T)) - 1e-4, 0)
+        search.tell(points[:, 0] + points[:, 1], equality_violations=misses)
+    assert search.finish().fun == whole.fun == pytest.approx(-(2**0.5), rel=1e-3)

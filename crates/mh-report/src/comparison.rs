@@ -6,8 +6,6 @@ use std::sync::Arc;
 
 use mh_lab::{Entrant, Reproduction};
 
-/// The CEC competitions count an error below this as 0.
-pub(crate) const SOLVED: f64 = 1e-8;
 /// Events are counted in this many equal parts of the budget.
 pub(crate) const PHASES: usize = 20;
 
@@ -123,7 +121,7 @@ pub(crate) struct Problem {
     pub budget: Option<u64>,
     pub quantity: Quantity,
     pub maximize: bool,
-    /// Whether errors below [`SOLVED`] were set to 0.
+    /// Whether errors below [`mh_lab::SOLVED`] were set to 0.
     pub has_floor: bool,
     /// By algorithm. A planned sample is here even before its first run.
     pub samples: BTreeMap<usize, Sample>,

@@ -1,6 +1,7 @@
 //! Tests of the algorithms through their public interface.
 
 mod classic;
+mod constraints;
 mod differential;
 mod every_algorithm;
 mod gravitational;

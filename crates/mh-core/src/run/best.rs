@@ -1,12 +1,13 @@
 //! The best point so far, as the algorithm and as the user judge it.
 
-use crate::{Search, population::nan_last};
+use super::penalty::Penalty;
+use crate::{Search, Violation};
 
 /// The *leader* has the lowest penalised cost, and steers the algorithm. The *answer* is the best
 /// feasible point, and goes to the user. Without constraints or integers they are one point.
 pub(super) struct Best {
     sign: f64,
-    penalty: f64,
+    penalty: Penalty,
     leader: Vec<f64>,
     leader_cost: f64,
     answer: Vec<f64>,
@@ -20,7 +21,7 @@ impl Best {
     pub(super) fn new(settings: &Search, placeholder: &[f64]) -> Self {
         Self {
             sign: if settings.maximize { -1.0 } else { 1.0 },
-            penalty: settings.penalty,
+            penalty: Penalty::new(settings.penalty),
             leader: placeholder.to_vec(),
             leader_cost: f64::INFINITY,
             answer: placeholder.to_vec(),
@@ -37,11 +38,11 @@ impl Best {
         searched: &[f64],
         evaluated: &[f64],
         value: f64,
-        violation: f64,
+        violation: Violation,
         evaluation: u64,
     ) -> f64 {
-        let violation = if violation <= 0.0 { 0.0 } else { nan_last(violation) };
-        let cost = nan_last(self.sign * value + self.penalty * violation);
+        let cost = self.penalty.cost(self.sign * value, violation);
+        let violation = violation.total();
         let first = self.found_at == 0;
         if first || cost < self.leader_cost {
             self.leader.copy_from_slice(searched);

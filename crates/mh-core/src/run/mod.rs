@@ -3,6 +3,7 @@
 mod best;
 mod history;
 mod integers;
+mod penalty;
 mod snapshot;
 mod start;
 
@@ -12,6 +13,7 @@ pub use self::history::checkpoints;
 use self::{best::Best, history::History};
 use crate::{
     Algorithm, Bounds, Error, Outcome, Population, Problem, ProblemError, Rng, Search, Stop,
+    Violation,
 };
 
 /// The signal that a search is over. An algorithm only passes it on, with `?`.
@@ -58,7 +60,7 @@ pub struct Run<'a> {
     history: History,
     ending: Option<Ending>,
     rounded: Vec<f64>,
-    violations: Vec<f64>,
+    violations: Vec<Violation>,
 }
 
 enum Ending {
@@ -283,7 +285,7 @@ impl<'a> Run<'a> {
 
     fn evaluate_piece(&mut self, points: &[f64], values: &mut [f64]) -> Result<(), Halt> {
         let evaluated = integers::round(points, &self.problem_bounds, &mut self.rounded);
-        self.violations.resize(values.len(), 0.0);
+        self.violations.resize(values.len(), Violation::NONE);
         let result = self.problem.evaluate_with_violations(evaluated, values, &mut self.violations);
         let completed = result.as_ref().map_or_else(ProblemError::completed, |()| usize::MAX);
 

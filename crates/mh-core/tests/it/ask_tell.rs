@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use mh_core::{Algorithm, AskTell, Objective, Run, Search, Stop};
+use mh_core::{Algorithm, AskTell, Objective, Run, Search, Stop, Violation};
 
 use crate::support::{Climb, Script, bowl, square};
 
@@ -17,10 +17,10 @@ fn it_ends_as_the_one_call_form_does() {
     let mut session = search.ask_tell(Climb, square()).unwrap();
     while let Some(points) = session.ask() {
         let (values, violations): (Vec<_>, Vec<_>) =
-            points.map(|x| (bowl(x), x[0].max(0.0))).unzip();
+            points.map(|x| (bowl(x), Violation::new([x[0]], [x[1]], 1e-4))).unzip();
         session.tell_with_violations(&values, &violations).unwrap();
     }
-    let mut problem = Objective::new(square(), bowl).inequality(|x| x[0]);
+    let mut problem = Objective::new(square(), bowl).inequality(|x| x[0]).equality(|x| x[1]);
     assert_eq!(session.finish().unwrap(), search.run(&Climb, &mut problem).unwrap());
 }
 

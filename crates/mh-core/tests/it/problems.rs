@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeMap, io};
 
-use mh_core::{Bounds, Error, Objective, Run, Search, Stop, violation};
+use mh_core::{Bounds, Error, Objective, Run, Search, Stop, Violation};
 
 use crate::support::{Climb, Script, bowl, problem, square};
 
@@ -59,8 +59,7 @@ fn an_equality_holds_within_its_tolerance() {
     let mut problem = problem().equality(|x| x[0] - 3.0).tolerance(0.01);
     let outcome = Search::new().run(&Climb, &mut problem).unwrap();
     assert!(outcome.is_feasible() && (outcome.value - 1.99 * 1.99).abs() < 1e-3, "{outcome}");
-    assert_eq!(violation([-1.0, 2.0], [-0.75, 0.1], 0.25), 2.5);
-    assert_eq!(violation([f64::NAN], [], 0.0), f64::INFINITY);
+    assert_eq!(Violation::new([f64::NAN], [], 0.0).total(), f64::INFINITY);
 }
 
 #[test]

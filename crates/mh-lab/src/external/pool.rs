@@ -9,7 +9,7 @@ use std::{
     time::Instant,
 };
 
-use mh_core::{Bounds, Problem, ProblemError, violation};
+use mh_core::{Bounds, Problem, ProblemError, Violation};
 
 use super::{CommandProblem, journal::Journal, process::GRACE, worker::Worker};
 
@@ -104,21 +104,21 @@ impl Problem for Pool {
     }
 
     fn evaluate(&mut self, points: &[f64], values: &mut [f64]) -> Result<(), ProblemError> {
-        self.evaluate_with_violations(points, values, &mut vec![0.0; values.len()])
+        self.evaluate_with_violations(points, values, &mut vec![Violation::NONE; values.len()])
     }
 
     fn evaluate_with_violations(
         &mut self,
         points: &[f64],
         values: &mut [f64],
-        violations: &mut [f64],
+        violations: &mut [Violation],
     ) -> Result<(), ProblemError> {
         for (index, answer) in self.answer(points).into_iter().enumerate() {
             let answer = answer.map_err(|message| ProblemError::new(message).after(index))?;
             let (g, h) = answer[1..].split_at(self.problem.spec.inequalities);
             values[index] = answer[0];
             violations[index] =
-                violation(g.iter().copied(), h.iter().copied(), self.problem.spec.tolerance);
+                Violation::new(g.iter().copied(), h.iter().copied(), self.problem.spec.tolerance);
             self.evaluations += 1;
         }
         Ok(())

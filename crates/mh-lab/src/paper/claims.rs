@@ -8,9 +8,8 @@ use mh_stats::{mean, mean_ranks, rank_sum};
 use super::{
     Column, Paper,
     published::{CLAIMS, ClaimRow, RANKS, RankRow, is_in},
-    verdict::NEGLIGIBLE,
 };
-use crate::{ProblemId, Results, Scope, parse_functions};
+use crate::{ProblemId, Results, SOLVED, Scope, parse_functions};
 
 /// The level of every paper's rank-sum tests.
 const SIGNIFICANCE: f64 = 0.05;
@@ -198,7 +197,7 @@ fn shared_problems<'a>(columns: &[&'a Column]) -> Vec<&'a ProblemId> {
 fn sample(column: &Column, problem: &ProblemId, results: &Results) -> Vec<f64> {
     let instance = results.study().problem(problem);
     let comparable = |value| match instance.and_then(|instance| instance.error(value)) {
-        Some(error) if error < NEGLIGIBLE => 0.0,
+        Some(error) if error < SOLVED => 0.0,
         error => error.unwrap_or(value),
     };
     results.runs(&column.label, problem).map(|run| comparable(run.value)).collect()

@@ -5,9 +5,8 @@ use std::fmt;
 use mh_stats::{Moments, Summary, welch};
 
 use super::Published;
+use crate::SOLVED;
 
-/// The competitions count a smaller error as 0.
-pub(super) const NEGLIGIBLE: f64 = 1e-8;
 const CLOSE: f64 = 0.1;
 const FACTOR: f64 = 2.0;
 const SIGNIFICANCE: f64 = 0.01;
@@ -40,7 +39,7 @@ impl Verdict {
         }
         let (ours, theirs) = (errors.mean.max(0.0), published.mean.max(0.0));
         let (lower, higher) = (ours.min(theirs), ours.max(theirs));
-        if higher - lower <= (CLOSE * theirs).max(published.rounding) || higher < NEGLIGIBLE {
+        if higher - lower <= (CLOSE * theirs).max(published.rounding) || higher < SOLVED {
             return Self::Agrees;
         }
         let is_distinct =

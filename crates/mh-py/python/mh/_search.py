@@ -70,8 +70,8 @@ def minimize(
             array of shape `(dim, n)`. `fun` returns shape `(n,)`, and a constraint `(m, n)`.
         workers: The number of processes that evaluate `fun` (-1 for one on each processor), or
             a function like `map`, such as an executor's. The result stays the same.
-        penalty: What a unit of violation adds to the value that the algorithm sees. The default,
-            1e12, in effect prefers feasible points, then the least infeasible.
+        penalty: What a unit of violation adds to the value that the algorithm sees. By default
+            it is 1e12 for inequalities, and fitted to the problem for equalities.
         tolerance: How nearly an equality must hold.
 
     Raises:
@@ -145,12 +145,21 @@ class AskTell:
             self.finish()  # Raises the error that ended the search, if one did.
         return points
 
-    def tell(self, values: ArrayLike, violations: ArrayLike | None = None) -> None:
-        """Give each point's value and, if there are constraints, the total by which it misses them.
+    def tell(
+        self,
+        values: ArrayLike,
+        violations: ArrayLike | None = None,
+        equality_violations: ArrayLike | None = None,
+    ) -> None:
+        """Give each point's value. After an error, tell again.
 
-        After an error, tell again.
+        Args:
+            values: The objective at each point.
+            violations: The total by which each misses its inequalities.
+            equality_violations: The total by which each misses its equalities, beyond your
+                tolerance.
         """
-        self._session.tell(values, violations)
+        self._session.tell(values, violations, equality_violations)
 
     def finish(self) -> OptimizeResult:
         """End the search, if it is not over, and return the result."""

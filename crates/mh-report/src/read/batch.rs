@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use mh_lab::limits::{ALGORITHMS, PROBLEMS, SERIES};
 
 use super::{Notes, ReadOptions, names};
-use crate::comparison::{Algorithm, Comparison, Function, Key, Problem, SOLVED, Sample, is_cec};
+use crate::comparison::{Algorithm, Comparison, Function, Key, Problem, Sample, is_cec};
 use crate::words::{count, list, printable};
 use crate::{Error, Quantity};
 
@@ -293,7 +293,7 @@ fn problem(
             _ => {}
         }
         if has_floor {
-            batch.sample.convert(|error| if error < SOLVED { 0.0 } else { error });
+            batch.sample.convert(|error| if error < mh_lab::SOLVED { 0.0 } else { error });
         }
         match samples.get_mut(&algorithm) {
             Some(sample) => sample.runs.append(&mut batch.sample.runs),

@@ -42,7 +42,7 @@ pub(super) struct ProblemFlags {
     /// How near to 0 an equality must come [default: 1e-4]
     #[arg(long, value_name = "T")]
     tolerance: Option<f64>,
-    /// What a unit of constraint violation adds to the value [default: 1e12]
+    /// What a unit of constraint violation adds to the value [default: automatic]
     #[arg(long, value_name = "W")]
     penalty: Option<f64>,
     /// Start the command once for each point, with {x1} and the like filled in
