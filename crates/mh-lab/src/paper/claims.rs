@@ -15,6 +15,8 @@ use crate::{ProblemId, Results, SOLVED, Scope, parse_functions};
 const SIGNIFICANCE: f64 = 0.05;
 /// With three runs a side, the smallest two-sided p-value is 0.1.
 const FEWEST_RUNS: usize = 4;
+/// Thirty tests at 5% find a difference or two between equal algorithms.
+const SMALLEST_LEAD: usize = 3;
 
 /// On how many problems the rank-sum test finds one algorithm better, level and worse.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -35,7 +37,8 @@ impl Score {
     }
 
     fn lead(self) -> Ordering {
-        self.wins.cmp(&self.losses)
+        let is_level = self.wins.abs_diff(self.losses) < SMALLEST_LEAD;
+        if is_level { Ordering::Equal } else { self.wins.cmp(&self.losses) }
     }
 }
 
@@ -70,7 +73,7 @@ pub struct Tally {
 
 impl Tally {
     /// Whether the same algorithm leads in ours as in the paper's. It is `None` if the tally is
-    /// not counted, or if only one of the two is level.
+    /// not counted, or if only one of the two is level, with a lead of under three problems.
     pub fn holds(&self) -> Option<bool> {
         let (ours, theirs) = (self.ours.lead(), self.published.lead());
         let is_decided = ours == theirs || ours == theirs.reverse();
@@ -212,4 +215,35 @@ fn planned_problems(paper: &Paper, column: &str, scope: &Scope) -> Option<usize>
     let problems: Vec<&str> = experiments.map(|experiment| experiment.problems.as_str()).collect();
     let functions = parse_functions(&problems.join(",")).ok()?;
     Some(functions.iter().filter(|function| function.suite().name() == scope.suite).count())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_lead_within_chance_decides_nothing() {
+        let holds = |ours: [usize; 3], published: [usize; 3]| {
+            let [ours, published] =
+                [ours, published].map(|[wins, ties, losses]| Score { wins, ties, losses });
+            let scope = Scope { suite: "cec2017".into(), dim: Some(30) };
+            let (table, control, opponent) = ("1", "a", "b");
+            Tally {
+                table,
+                scope,
+                control,
+                opponent,
+                ours,
+                published,
+                runs: 51,
+                reconstructed: false,
+            }
+            .holds()
+        };
+        assert_eq!(holds([3, 27, 0], [20, 9, 1]), Some(true));
+        assert_eq!(holds([2, 28, 0], [20, 9, 1]), None);
+        assert_eq!(holds([1, 26, 3], [20, 9, 1]), None);
+        assert_eq!(holds([1, 25, 4], [20, 9, 1]), Some(false));
+        assert_eq!(holds([15, 1, 14], [14, 0, 16]), Some(true));
+    }
 }

@@ -152,7 +152,7 @@ pub(crate) fn claims(paper: &Reproduction) -> Option<Table> {
         columns,
     );
     table.keys = 2;
-    table.note = "A claim holds if the same algorithm has more wins, and is undecided if only one tally is level. One over fewer \
+    table.note = "A claim holds if the same algorithm leads, and is undecided if only one tally is level, with a lead under three. One over fewer \
                   functions than the paper's, with too few runs, or against a reconstructed algorithm is not counted."
         .into();
     let entry = |Score { wins, ties, losses, .. }| Entry::Tally(Tally { wins, ties, losses });
