@@ -2,6 +2,8 @@
 
 mod bench;
 mod contributed;
+mod findings;
+mod markdown;
 mod new_algorithm;
 mod pack_data;
 mod peers;
@@ -24,6 +26,7 @@ type Result<T, E = Box<dyn Error>> = std::result::Result<T, E>;
 #[command(bin_name = "cargo xtask")]
 enum Chore {
     NewAlgorithm(new_algorithm::NewAlgorithm),
+    Findings(findings::Findings),
     Bench(bench::Bench),
     PackData(pack_data::PackData),
 }
@@ -32,6 +35,7 @@ impl Chore {
     fn run(self) -> Result<()> {
         match self {
             Self::NewAlgorithm(new) => new.run(workspace(), &registry()?),
+            Self::Findings(findings) => findings.run(workspace()),
             Self::Bench(bench) => bench.run(&registry()?),
             Self::PackData(pack) => pack.run(),
         }

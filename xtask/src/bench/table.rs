@@ -1,6 +1,8 @@
-//! Measurements as Markdown tables that also line up in a terminal.
+//! Measurements as tables.
 
 use std::io::{self, Write};
+
+use crate::markdown;
 
 /// One line of the table of targets. Times are in seconds.
 pub(super) struct Row {
@@ -58,21 +60,7 @@ pub(super) fn times(ratio: f64) -> String {
 
 pub(super) fn print(title: &str, header: &[&str], rows: impl IntoIterator<Item = Vec<String>>) {
     // A reader that has gone, such as `head`, is no failure of the measurement.
-    writeln!(io::stdout(), "### {title}\n\n{}", markdown(header, rows)).ok();
-}
-
-fn markdown(header: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> String {
-    let header = header.iter().map(|&name| name.to_owned()).collect();
-    let mut rows: Vec<Vec<String>> = [header].into_iter().chain(rows).collect();
-    let width =
-        |column: usize| rows.iter().map(|row| row[column].chars().count()).fold(3, usize::max);
-    let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
-    rows.insert(1, widths.iter().map(|&width| "-".repeat(width)).collect());
-    let line = |row: &Vec<String>| {
-        let cells = row.iter().zip(&widths).map(|(cell, &width)| format!(" {cell:width$} |"));
-        format!("|{}\n", cells.collect::<String>())
-    };
-    rows.iter().map(line).collect()
+    writeln!(io::stdout(), "### {title}\n\n{}", markdown::table(header, rows)).ok();
 }
 
 #[cfg(test)]
@@ -91,11 +79,5 @@ mod tests {
         assert_eq!(cells(0.0123, Target::Under(0.05)), "w,12.3 ms,,,,under 50 ms,met");
         assert!(cells(0.06, Target::Under(0.05)).ends_with("missed"));
         assert!(cells(1.0, eightfold(f64::NAN)).ends_with("missed"));
-    }
-
-    #[test]
-    fn columns_line_up() {
-        let table = markdown(&["a", "b"], [vec!["1 µs".to_owned(), String::new()]]);
-        assert_eq!(table, "| a    | b   |\n| ---- | --- |\n| 1 µs |     |\n");
     }
 }
