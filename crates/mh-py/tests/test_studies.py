@@ -161,6 +161,13 @@ def test_an_exception_comes_back_as_itself_and_the_study_resumes(tmp_path, culpr
     assert len(calls) <= 25
 
 
+def test_a_name_that_looks_like_a_formula_comes_back_unchanged(tmp_path):
+    algorithm = mh.CustomAlgorithm("+corner", lambda task: task(task.lower))
+    results = mh.run(algorithm, "cec2017:1", out=tmp_path, **SMALL)
+    assert {row["algorithm"] for row in results.runs} == {"+corner"}
+    assert "'+corner" in (tmp_path / "runs.csv").read_text()
+
+
 def test_a_folder_refuses_changed_code(tmp_path):
     def study(revision=1, top=1, version=1):
         algorithm = mh.CustomAlgorithm("corner", lambda task: task(task.lower), revision)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import os
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -73,6 +74,11 @@ def _rows(path: Path) -> list[dict[str, Any]]:
         return []
     with path.open(encoding="utf-8", newline="") as file:
         return [
-            {name: _NUMBERS.get(name, str)(cell) if cell else None for name, cell in row.items()}
+            {name: _NUMBERS.get(name, _text)(cell) if cell else None for name, cell in row.items()}
             for row in csv.DictReader(file)
         ]
+
+
+def _text(cell: str) -> str:
+    """Drop the apostrophe that keeps a spreadsheet from taking a name for a formula."""
+    return re.sub(r"^'(?=[-=+@])", "", cell)
