@@ -42,6 +42,7 @@ pub fn run(registry: &Registry, arguments: impl IntoIterator<Item: Into<OsString
 }
 
 /// As [`run`], for a program that has commands of its own: `help` describes them in `--help`.
+#[doc(hidden)]
 pub fn run_with_help(
     registry: &Registry,
     arguments: impl IntoIterator<Item: Into<OsString>>,

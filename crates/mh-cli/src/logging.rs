@@ -2,7 +2,7 @@
 
 use std::{io, panic, sync::Once, thread};
 
-use mh_lab::Runner;
+use mh_lab::internal::THREAD_NAME;
 use tracing::Level;
 
 pub(crate) fn start(verbosity: u8) {
@@ -22,7 +22,7 @@ pub(crate) fn log_panics_of_runs() {
     HOOK.call_once(|| {
         let usual = panic::take_hook();
         panic::set_hook(Box::new(move |panic| {
-            let is_run = thread::current().name() == Some(Runner::THREAD_NAME);
+            let is_run = thread::current().name() == Some(THREAD_NAME);
             if !is_run || tracing::enabled!(Level::INFO) {
                 usual(panic);
             }

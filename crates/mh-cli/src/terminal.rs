@@ -87,5 +87,5 @@ pub(crate) fn counted(count: impl TryInto<u64>, noun: &str) -> String {
 
 /// A path as it can be pasted into a shell.
 pub(crate) fn quoted(path: &Path) -> String {
-    mh_lab::slurm::quote(&path.to_string_lossy())
+    mh_lab::internal::quote(&path.to_string_lossy())
 }

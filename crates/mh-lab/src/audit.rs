@@ -12,7 +12,7 @@ const SIGNIFICANCE: f64 = 0.01;
 const STRONG_FACTOR: f64 = 10.0;
 
 /// The runs that measure the centre bias of `algorithms`.
-pub fn group(algorithms: Vec<Entrant>, dim: usize, runs: u32) -> Group {
+pub fn centre_bias_group(algorithms: Vec<Entrant>, dim: usize, runs: u32) -> Group {
     let functions = Suite::Classic.functions().collect();
     Group { algorithms, functions, dims: vec![dim], runs, ..Group::default() }
 }
@@ -44,7 +44,7 @@ pub struct Pair {
 }
 
 impl CentreBias {
-    /// Measures the bias from the runs of a [`group`], if `results` has any for `label`.
+    /// Measures the bias from the runs of a [`centre_bias_group`], if `results` has any for `label`.
     pub fn of(results: &Results, label: &str, dim: usize) -> Option<Self> {
         let errors = |function: Function| -> Vec<f64> {
             let problem = ProblemId::new(function.suite().name(), function.number(), dim);

@@ -22,8 +22,8 @@ pub struct NotText {
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and ends each line with `\n`.
 ///
 /// ```
-/// assert_eq!(mh_lab::files::decode(b"\xff\xfea\0\r\0\n\0")?, "a\n");
-/// # Ok::<(), mh_lab::files::NotText>(())
+/// assert_eq!(mh_lab::internal::decode(b"\xff\xfea\0\r\0\n\0")?, "a\n");
+/// # Ok::<(), mh_lab::internal::NotText>(())
 /// ```
 pub fn decode(bytes: &[u8]) -> Result<String, NotText> {
     let text = match bytes {
@@ -78,12 +78,6 @@ pub fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Error> {
         );
     }
     Ok(bytes)
-}
-
-/// Reads and [`decode`]s a file of at most `limit` bytes.
-pub fn read_text(path: &Path, limit: u64) -> Result<String, Error> {
-    decode(&read_bytes(path, limit)?)
-        .map_err(|error| Error::Invalid(error.to_string()).in_file(path))
 }
 
 /// Replaces `line` with the next line and its `\n`, but stops one byte past `limit`, so that an

@@ -17,8 +17,8 @@ use crate::{
 /// Reads a whole number, which may be written `300000`, `300_000` or `3e5`.
 ///
 /// ```
-/// assert_eq!(mh_lab::parse_count::<u32>("3e5")?, 300_000);
-/// assert!(mh_lab::parse_count::<u32>("2.5").is_err());
+/// assert_eq!(mh_lab::internal::parse_count::<u32>("3e5")?, 300_000);
+/// assert!(mh_lab::internal::parse_count::<u32>("2.5").is_err());
 /// # Ok::<(), mh_lab::Error>(())
 /// ```
 pub fn parse_count<T: TryFrom<u64>>(text: &str) -> Result<T, Error> {

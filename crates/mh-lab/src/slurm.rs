@@ -10,8 +10,9 @@ use std::{
 use crate::{
     Error, Runner, Shard,
     error::{excerpt, refuse},
-    files, format_ranges,
+    files,
     store::folder,
+    study::format_ranges,
 };
 
 /// The subfolder of a result folder for submitted studies and the jobs' logs.
@@ -202,7 +203,7 @@ fn plain_text(path: &Path) -> Result<&str, Error> {
 /// Makes `text` one word for a POSIX shell.
 ///
 /// ```
-/// assert_eq!(mh_lab::slurm::quote("Ann's runs"), r"'Ann'\''s runs'");
+/// assert_eq!(mh_lab::internal::quote("Ann's runs"), r"'Ann'\''s runs'");
 /// ```
 pub fn quote(text: &str) -> String {
     let is_plain = |c: char| c.is_ascii_alphanumeric() || "%+,-./:=@_".contains(c);

@@ -69,6 +69,7 @@ impl Function {
     }
 
     /// Roughly the nanoseconds per evaluation in a batch: enough to start the longest runs first.
+    #[doc(hidden)]
     pub fn cost(self, dim: usize) -> f64 {
         (self.suite.definition().cost)(self.number, dim)
     }

@@ -1,10 +1,9 @@
 //! The statistics behind the tables and figures.
 
-use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use mh_stats::{Friedman, RankSum, SignedRank, Summary, order};
+use mh_stats::{Friedman, RankSum, Score, SignedRank, Summary, order};
 
 use crate::comparison::{Comparison, Problem, Quantity, Sample};
 
@@ -179,10 +178,10 @@ impl<'a> Group<'a> {
         for row in &self.rows {
             let (Some(a), Some(b)) = (row.cells.get(&a), row.cells.get(&b)) else { continue };
             if let Some(test) = a.test(b) {
-                duel.tests.add(test.decision(self.alpha));
+                duel.tests.count(test.decision(self.alpha));
             }
             let (a, b) = (a.summary.mean, b.summary.mean);
-            duel.means.add(order(a, b));
+            duel.means.count(order(a, b));
             means_a.push(a);
             means_b.push(b);
             ratios.push(if a == b { 0.0 } else { b.ln() - a.ln() });
@@ -196,33 +195,12 @@ impl<'a> Group<'a> {
     }
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub(crate) struct Tally {
-    pub wins: usize,
-    pub ties: usize,
-    pub losses: usize,
-}
-
-impl Tally {
-    fn add(&mut self, outcome: Ordering) {
-        match outcome {
-            Ordering::Less => self.wins += 1,
-            Ordering::Equal => self.ties += 1,
-            Ordering::Greater => self.losses += 1,
-        }
-    }
-
-    pub(crate) fn total(self) -> usize {
-        self.wins + self.ties + self.losses
-    }
-}
-
 #[derive(Default)]
 pub(crate) struct Duel {
     /// By the rank-sum test, where both sides have runs.
-    pub tests: Tally,
+    pub tests: Score,
     /// By the means alone.
-    pub means: Tally,
+    pub means: Score,
     /// On the means, paired by problem.
     pub signed_rank: Option<SignedRank>,
     /// The median over the problems of the second's mean error divided by the first's.

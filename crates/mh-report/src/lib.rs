@@ -6,6 +6,7 @@ mod error;
 mod figure;
 mod ioh;
 mod page;
+#[doc(hidden)]
 pub mod plot;
 mod read;
 mod table;

@@ -12,4 +12,5 @@ pub use backend::{Backend, Kernel, UnavailableBackend, dispatch, vectorized};
 pub use exponential::{exp, ln, pow};
 pub use lanes::{Lanes, MAX_WIDTH};
 pub use trigonometric::{cos, cos_turns, sin, sin_cos, sin_cos_turns, sin_turns};
+#[doc(hidden)]
 pub use twin::Twin;

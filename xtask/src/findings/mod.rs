@@ -11,7 +11,7 @@ use std::{fs, path::Path};
 
 use clap::{Args, ValueEnum};
 use mh_algos::Registry;
-use mh_lab::{Results, Runner, Study, files::write_atomically};
+use mh_lab::{Results, Runner, Study, internal::write_atomically};
 
 use self::stages::Stage;
 use crate::Result;

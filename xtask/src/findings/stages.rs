@@ -2,7 +2,10 @@
 
 use clap::ValueEnum;
 use mh_algos::Registry;
-use mh_lab::{Group, Results, Selection, Study, audit, parse_algorithms, parse_functions};
+use mh_lab::{
+    Group, Results, Selection, Study, internal::centre_bias_group, parse_algorithms,
+    parse_functions,
+};
 
 use super::tables;
 use crate::Result;
@@ -92,7 +95,7 @@ impl Stage {
                 })
                 .collect(),
             Self::Bias => {
-                let group = audit::group(parse_algorithms(&names.join(","), registry)?, 30, 5);
+                let group = centre_bias_group(parse_algorithms(&names.join(","), registry)?, 30, 5);
                 Ok(vec![Study::new(0, &[group])?])
             }
         }

@@ -4,7 +4,7 @@ use std::{cmp::Ordering, collections::BTreeSet};
 
 use mh_lab::{
     Instance, Reproduction, Results, SOLVED, Verdict,
-    audit::CentreBias,
+    internal::CentreBias,
     paper::{Column, Role},
 };
 use mh_stats::{Summary, critical_difference, mean, mean_ranks, rank_sum, signed_rank};

@@ -10,8 +10,8 @@ use mh_algos::Registry;
 use mh_core::conformance;
 use mh_lab::{
     Entrant, Results, Runner, Study,
-    audit::{self, CentreBias},
-    parse_algorithms, parse_count,
+    internal::{CentreBias, centre_bias_group, parse_count},
+    parse_algorithms,
 };
 
 use super::execution::{make_runs, parse_threads};
@@ -63,7 +63,7 @@ pub(crate) struct Audit {
 impl Audit {
     pub(crate) fn run(self, registry: &Registry) -> Result<(), Failure> {
         let algorithms = parse_algorithms(&self.algorithm.join(","), registry)?;
-        let mut group = audit::group(algorithms, self.dim, self.runs);
+        let mut group = centre_bias_group(algorithms, self.dim, self.runs);
         group.evaluations = self.evaluations;
         let study = Study::new(self.seed, &[group])?;
         let scratch = tempfile::tempdir()

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use mh_lab::parse_count;
+use mh_lab::internal::parse_count;
 use mh_report::{Comparison, ReadOptions};
 
 use super::report::Reporting;

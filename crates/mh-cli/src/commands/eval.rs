@@ -6,7 +6,10 @@ use std::{
 };
 
 use clap::Args;
-use mh_lab::{files, limits, parse_count, parse_functions};
+use mh_lab::{
+    internal::{LINE_BYTES, decode, parse_count, read_line},
+    parse_functions,
+};
 use mh_problems::{Dims, Function};
 
 use crate::failure::Failure;
@@ -48,13 +51,12 @@ impl Eval {
             if !input.buffer().contains(&b'\n') {
                 out.flush()?;
             }
-            if files::read_line(&mut input, &mut line, limits::LINE_BYTES).map_err(unreadable)? == 0
-            {
+            if read_line(&mut input, &mut line, LINE_BYTES).map_err(unreadable)? == 0 {
                 break;
             }
             let at_fault =
                 |fault| Failure::wrong_call(format!("line {number} of the input {fault}"));
-            if line.len() > limits::LINE_BYTES {
+            if line.len() > LINE_BYTES {
                 return Err(at_fault(over_limit("give one point a line")));
             }
             // Old Macintosh files end their lines with a carriage return alone.
@@ -87,17 +89,17 @@ fn text_input() -> Result<BufReader<Box<dyn Read>>, Failure> {
         return Ok(BufReader::new(Box::new(stdin)));
     }
     let mut bytes = Vec::new();
-    stdin.take(limits::LINE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    if bytes.len() > limits::LINE_BYTES {
+    stdin.take(LINE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    if bytes.len() > LINE_BYTES {
         let fault = over_limit("save it as UTF-8");
         return Err(Failure::wrong_call(format!("input that is not UTF-8 {fault}")));
     }
-    let text = files::decode(&bytes).map_err(Failure::wrong_call)?;
+    let text = decode(&bytes).map_err(Failure::wrong_call)?;
     Ok(BufReader::new(Box::new(Cursor::new(text))))
 }
 
 fn over_limit(remedy: &str) -> String {
-    format!("is over the limit of {} MiB: {remedy}", limits::LINE_BYTES >> 20)
+    format!("is over the limit of {} MiB: {remedy}", LINE_BYTES >> 20)
 }
 
 fn unreadable(error: io::Error) -> Failure {

@@ -7,8 +7,8 @@ use std::{
 
 use clap::{Args, ValueEnum};
 use mh_lab::{
-    Detail, Progress, Results, Runner, Shard, Study, format_ranges, limits, parse_count,
-    slurm::Submission,
+    Detail, Progress, Results, Runner, Shard, Study,
+    internal::{Submission, THREADS, format_ranges, parse_count},
 };
 use mh_report::{Comparison, ReportOptions};
 
@@ -83,7 +83,7 @@ impl From<Record> for Detail {
 
 pub(super) fn parse_threads(text: &str) -> Result<usize, mh_lab::Error> {
     let threads = parse_count(text)?;
-    mh_core::check::within("threads", threads, 1..=limits::THREADS)?;
+    mh_core::check::within("threads", threads, 1..=THREADS)?;
     Ok(threads)
 }
 

@@ -10,7 +10,10 @@ use clap::{Args, Subcommand};
 use mh_algos::Registry;
 use mh_chaos::Map;
 use mh_core::{Problem, Rng, Search};
-use mh_lab::{files::write_atomically, parse_count, parse_functions};
+use mh_lab::{
+    internal::{parse_count, write_atomically},
+    parse_functions,
+};
 use mh_problems::Function;
 use mh_report::plot::{self, Landscape};
 

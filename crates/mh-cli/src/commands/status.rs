@@ -7,7 +7,7 @@ use std::{
 };
 
 use clap::Args;
-use mh_lab::{Count, Results, format_ranges};
+use mh_lab::{Count, Results, internal::format_ranges};
 
 use super::execution::warn_of_damage;
 use crate::{

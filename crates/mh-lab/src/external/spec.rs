@@ -111,7 +111,7 @@ impl CommandSpec {
 /// Reads a time: seconds, or a number with one of the units `ms`, `s`, `m`, `min`, `h` and `d`.
 ///
 /// ```
-/// assert_eq!(mh_lab::external::parse_duration("1.5m")?.as_secs(), 90);
+/// assert_eq!(mh_lab::internal::parse_duration("1.5m")?.as_secs(), 90);
 /// # Ok::<(), mh_lab::Error>(())
 /// ```
 pub fn parse_duration(text: &str) -> Result<Duration, Error> {

@@ -1,15 +1,15 @@
 //! A paper's claims, which are tallies and ranks, worked out again from our runs.
 
-use std::{cmp::Ordering, collections::BTreeMap, fmt};
+use std::{cmp::Ordering, collections::BTreeMap};
 
 use mh_core::Basis;
-use mh_stats::{mean, mean_ranks, rank_sum};
+use mh_stats::{Score, mean, mean_ranks, rank_sum};
 
 use super::{
     Column, Paper,
     published::{CLAIMS, ClaimRow, RANKS, RankRow, is_in},
 };
-use crate::{ProblemId, Results, SOLVED, Scope, parse_functions};
+use crate::{ProblemId, Results, Scope, parse_functions};
 
 /// The level of every paper's rank-sum tests.
 const SIGNIFICANCE: f64 = 0.05;
@@ -17,37 +17,6 @@ const SIGNIFICANCE: f64 = 0.05;
 const FEWEST_RUNS: usize = 4;
 /// Thirty tests at 5% find a difference or two between equal algorithms.
 const SMALLEST_LEAD: usize = 3;
-
-/// On how many problems the rank-sum test finds one algorithm better, level and worse.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Score {
-    /// The problems on which it is better.
-    pub wins: usize,
-    /// Those on which the test finds no difference.
-    pub ties: usize,
-    /// Those on which it is worse.
-    pub losses: usize,
-}
-
-impl Score {
-    /// The number of problems.
-    pub fn problems(self) -> usize {
-        self.wins + self.ties + self.losses
-    }
-
-    fn lead(self) -> Ordering {
-        let is_level = self.wins.abs_diff(self.losses) < SMALLEST_LEAD;
-        if is_level { Ordering::Equal } else { self.wins.cmp(&self.losses) }
-    }
-}
-
-impl fmt::Display for Score {
-    /// As in `14/6/9`.
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}/{}/{}", self.wins, self.ties, self.losses)
-    }
-}
 
 /// A published tally of one column against another, and ours.
 #[derive(Clone, Debug)]
@@ -75,7 +44,7 @@ impl Tally {
     /// Whether the same algorithm leads in ours as in the paper's. It is `None` if the tally is
     /// not counted, or if only one of the two is level, with a lead of under three problems.
     pub fn holds(&self) -> Option<bool> {
-        let (ours, theirs) = (self.ours.lead(), self.published.lead());
+        let (ours, theirs) = (lead(self.ours), lead(self.published));
         let is_decided = ours == theirs || ours == theirs.reverse();
         (self.why_not_counted().is_none() && is_decided).then_some(ours == theirs)
     }
@@ -90,6 +59,11 @@ impl Tally {
             (self.runs < FEWEST_RUNS).then_some("too few runs")
         }
     }
+}
+
+fn lead(score: Score) -> Ordering {
+    let is_level = score.wins.abs_diff(score.losses) < SMALLEST_LEAD;
+    if is_level { Ordering::Equal } else { score.wins.cmp(&score.losses) }
 }
 
 /// A published table of Friedman ranks, and ours for those of its columns that have runs.
@@ -128,13 +102,9 @@ pub(super) fn tallies(paper: &Paper, columns: &[Column], results: &Results) -> V
         let opponent = find(columns, &claim.opponent, &claim.suite, claim.dim)?;
         let (mut ours, mut runs) = (Score::default(), None::<usize>);
         for problem in shared_problems(&[control, opponent]) {
-            let [a, b] = [control, opponent].map(|column| sample(column, problem, results));
+            let [a, b] = [control, opponent].map(|column| results.sample(&column.label, problem));
             runs = Some(a.len().min(b.len()).min(runs.unwrap_or(usize::MAX)));
-            match rank_sum(&a, &b).ok()?.decision(SIGNIFICANCE) {
-                Ordering::Less => ours.wins += 1,
-                Ordering::Equal => ours.ties += 1,
-                Ordering::Greater => ours.losses += 1,
-            }
+            ours.count(rank_sum(&a, &b).ok()?.decision(SIGNIFICANCE));
         }
         Some(Tally {
             table: &claim.table,
@@ -161,7 +131,9 @@ pub(super) fn rankings(paper: &Paper, columns: &[Column], results: &Results) -> 
             .unzip();
         let scope = columns.get(1)?.scope.clone();
         let means = |problem: &ProblemId| {
-            let of = |column: &&Column| mean(&sample(column, problem, results)).unwrap_or(f64::NAN);
+            let of = |column: &&Column| {
+                mean(&results.sample(&column.label, problem)).unwrap_or(f64::NAN)
+            };
             columns.iter().map(of).collect::<Vec<f64>>()
         };
         let table: Vec<Vec<f64>> = shared_problems(&columns).into_iter().map(means).collect();
@@ -194,16 +166,6 @@ fn shared_problems<'a>(columns: &[&'a Column]) -> Vec<&'a ProblemId> {
     };
     let problems = columns.iter().take(1).flat_map(|first| &first.cells).map(|cell| &cell.problem);
     problems.filter(|&problem| columns.iter().all(|column| has(column, problem))).collect()
-}
-
-/// What the tests compare: errors, of which the negligible are equal, or else values.
-fn sample(column: &Column, problem: &ProblemId, results: &Results) -> Vec<f64> {
-    let instance = results.study().problem(problem);
-    let comparable = |value| match instance.and_then(|instance| instance.error(value)) {
-        Some(error) if error < SOLVED => 0.0,
-        error => error.unwrap_or(value),
-    };
-    results.runs(&column.label, problem).map(|run| comparable(run.value)).collect()
 }
 
 /// How many problems the protocol gives a column in a scope.

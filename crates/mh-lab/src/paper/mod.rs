@@ -7,8 +7,10 @@ mod reproduction;
 mod selection;
 mod verdict;
 
+pub use mh_stats::Score;
+
 pub use self::{
-    claims::{Rank, Ranking, Score, Tally},
+    claims::{Rank, Ranking, Tally},
     protocol::{Paper, Role},
     published::Published,
     reproduction::{Cell, Column, Reproduction},

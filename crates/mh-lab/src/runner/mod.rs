@@ -27,6 +27,8 @@ use crate::{
     store::{Writer, folder},
 };
 
+/// The name of each thread that makes runs, by which a panic hook can tell them.
+pub const THREAD_NAME: &str = "mh-run";
 /// The longest silence between two calls of the progress callback.
 const TICK: Duration = Duration::from_millis(100);
 /// How long an interrupted study waits for a run that is stuck in one long evaluation.
@@ -66,9 +68,6 @@ pub struct Progress {
 }
 
 impl Runner {
-    /// The name of each thread that makes runs, by which a panic hook can tell them.
-    pub const THREAD_NAME: &str = "mh-run";
-
     /// Checks that the study can run and can join the folder's, and finds what is there already.
     /// It writes nothing.
     pub fn new(study: &Study, folder: &Path) -> Result<Self, Error> {
@@ -113,11 +112,13 @@ impl Runner {
     }
 
     /// What the folder holds before the start.
+    #[doc(hidden)]
     pub fn present(&self) -> &Results {
         &self.present
     }
 
     /// The number of runs that will be made at a time, at most.
+    #[doc(hidden)]
     pub fn thread_count(&self) -> usize {
         self.threads
     }

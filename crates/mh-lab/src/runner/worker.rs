@@ -14,7 +14,7 @@ use std::{
 use mh_core::{Search, Stop};
 
 use super::{
-    Runner, Shard,
+    Shard, THREAD_NAME,
     schedule::{Job, Schedule},
 };
 use crate::{
@@ -70,7 +70,7 @@ impl Crew {
                     && sender.send(done).is_ok()
                 {}
             };
-            let builder = thread::Builder::new().name(Runner::THREAD_NAME.into());
+            let builder = thread::Builder::new().name(THREAD_NAME.into());
             builder.stack_size(STACK_BYTES).spawn(work).map_err(|error| {
                 Error::Failed(format!("cannot start {threads} threads ({error}): ask for fewer"))
             })?;

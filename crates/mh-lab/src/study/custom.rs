@@ -70,7 +70,7 @@ impl CustomProblem {
     }
 
     /// Names a problem behind a command. Each run starts a copy of the command for itself.
-    pub fn from_command(name: &str, spec: CommandSpec) -> Result<Self, Error> {
+    pub(crate) fn from_command(name: &str, spec: CommandSpec) -> Result<Self, Error> {
         let problem = Arc::new(CommandProblem::new(spec)?);
         let described = Self::described(name, problem.dim())?;
         let (table, search) = (problem.table(), problem.configure(Search::new()));

@@ -3,7 +3,11 @@
 use std::collections::BTreeSet;
 
 use mh_algos::Registry;
-use mh_lab::{Shard, files, format_ranges, parse_algorithms, parse_count, parse_functions};
+use mh_lab::{
+    Shard,
+    internal::{decode, format_ranges, parse_count},
+    parse_algorithms, parse_functions,
+};
 use proptest::prelude::*;
 
 use crate::support::{read_study, seeded};
@@ -63,15 +67,15 @@ proptest! {
         let units: Vec<u16> = format!("\u{feff}{text}").encode_utf16().collect();
         for unit in [u16::to_le_bytes, u16::to_be_bytes] {
             let bytes: Vec<u8> = units.iter().copied().flat_map(unit).collect();
-            prop_assert_eq!(&files::decode(&bytes).unwrap(), &text);
-            prop_assert_eq!(&files::decode(&bytes[2..]).unwrap(), &text);
+            prop_assert_eq!(&decode(&bytes).unwrap(), &text);
+            prop_assert_eq!(&decode(&bytes[2..]).unwrap(), &text);
         }
-        prop_assert_eq!(files::decode(text.replace('\n', "\r\n").as_bytes()).unwrap(), text);
+        prop_assert_eq!(decode(text.replace('\n', "\r\n").as_bytes()).unwrap(), text);
     }
 
     #[test]
     fn any_bytes_are_plain_text_or_refused(bytes in prop::collection::vec(any::<u8>(), 0..6)) {
-        prop_assert!(!files::decode(&bytes).unwrap_or_default().contains(['\0', '\r']));
+        prop_assert!(!decode(&bytes).unwrap_or_default().contains(['\0', '\r']));
     }
 
     #[test]

@@ -4,7 +4,7 @@ use std::{fs, io, path::Path};
 
 use mh_algos::RandomSearch;
 use mh_core::Definition;
-use mh_lab::{Results, Runner, Shard, Study, files, merge};
+use mh_lab::{Results, Runner, Shard, Study, internal::write_atomically, merge};
 use proptest::prelude::*;
 use tempfile::tempdir;
 
@@ -166,7 +166,7 @@ fn a_failed_write_leaves_the_old_file_and_nothing_else() {
     let folder = tempdir().unwrap();
     let path = folder.path().join("table.csv");
     fs::write(&path, "old").unwrap();
-    let torn = files::write_atomically(&path, |file| {
+    let torn = write_atomically(&path, |file| {
         file.write_all(&[b'x'; 1 << 17])?;
         Err(io::ErrorKind::StorageFull.into())
     });

@@ -6,7 +6,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use maud::{Markup, PreEscaped, html};
-use mh_lab::files::write_atomically;
+use mh_lab::internal::write_atomically;
 
 use crate::Error;
 use crate::table::{Table, latex};

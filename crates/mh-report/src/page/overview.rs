@@ -3,10 +3,10 @@
 use std::collections::{BTreeSet, HashMap};
 
 use maud::{Markup, html};
-use mh_stats::Adjustment;
+use mh_stats::{Adjustment, Score};
 
 use super::assets::Assets;
-use crate::analysis::{Duel, Group, Ranking, Tally};
+use crate::analysis::{Duel, Group, Ranking};
 use crate::comparison::Algorithm;
 use crate::figure::ranks::critical_difference;
 use crate::table::per_algorithm::adjusted;
@@ -197,7 +197,7 @@ impl<'a> Standings<'a> {
                 p_equals(test.p)
             );
         }
-        let (Tally { wins, ties, losses }, by_tests) = tally(duel);
+        let (Score { wins, ties, losses }, by_tests) = tally(duel);
         text += ". Head to head";
         if wins + ties + losses != self.ranking.problems {
             text += &format!(", over {},", count(wins + ties + losses, "problem"));
@@ -283,6 +283,6 @@ impl<'a> Standings<'a> {
 }
 
 /// The tally of the tests if there were any, and whether there were; otherwise that of the means.
-fn tally(duel: &Duel) -> (Tally, bool) {
-    if duel.tests.total() > 0 { (duel.tests, true) } else { (duel.means, false) }
+fn tally(duel: &Duel) -> (Score, bool) {
+    if duel.tests.problems() > 0 { (duel.tests, true) } else { (duel.means, false) }
 }

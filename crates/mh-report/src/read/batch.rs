@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
-use mh_lab::limits::{ALGORITHMS, PROBLEMS, SERIES};
+use mh_lab::internal::{ALGORITHMS, PROBLEMS, SERIES};
 
 use super::{Notes, ReadOptions, names};
 use crate::comparison::{Algorithm, Comparison, Function, Key, Problem, Sample, is_cec};

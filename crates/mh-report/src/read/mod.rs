@@ -132,7 +132,7 @@ fn gather(
 }
 
 fn file(path: &Path, options: &ReadOptions, notes: &mut Notes) -> Result<Vec<Batch>, Error> {
-    let bytes = mh_lab::files::read_bytes(path, LARGEST_FILE)?;
+    let bytes = mh_lab::internal::read_bytes(path, LARGEST_FILE)?;
     let (place, stem) = (shown(path), shown(Path::new(path.file_stem().unwrap_or_default())));
     let mut sheets = match bytes[..] {
         [b'P', b'K', 3, 4, ..] => workbook::sheets(&place, &stem, &bytes, notes)?,

@@ -38,6 +38,7 @@ pub enum Columns {
 
 /// The mark before a number's fraction. The other of the two may group thousands.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Decimal {
     /// `1,234.5`
     Point,

@@ -65,7 +65,7 @@ fn decode(
         Encoding::for_label_no_replacement(name.as_bytes()).ok_or(Error::Usage(problem))
     };
     let named = options.encoding.as_ref().map(named).transpose()?;
-    mh_lab::files::decode(bytes).or_else(|fault| {
+    mh_lab::internal::decode(bytes).or_else(|fault| {
         let place = format!("{place}:{}", fault.line);
         if named.is_none() {
             notes.assume(
@@ -74,7 +74,7 @@ fn decode(
             );
         }
         let (text, _, malformed) = named.unwrap_or(WINDOWS_1252).decode(bytes);
-        let text = mh_lab::files::decode(text.as_bytes()).ok().filter(|_| !malformed);
+        let text = mh_lab::internal::decode(text.as_bytes()).ok().filter(|_| !malformed);
         text.ok_or_else(|| {
             Error::input(
                 place,

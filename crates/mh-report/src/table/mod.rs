@@ -10,7 +10,8 @@ pub(crate) mod published;
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use crate::analysis::Tally;
+use mh_stats::Score;
+
 use crate::words::{p_value, scientific, short};
 
 pub(crate) struct Table {
@@ -168,7 +169,7 @@ pub(crate) enum Entry {
     Scientific(f64),
     P(f64),
     Mean(f64, Option<f64>),
-    Tally(Tally),
+    Tally(Score),
     Bold(Box<Entry>),
     /// With the control's outcome: `Less` if it is significantly better.
     Signed(Box<Entry>, Ordering),
@@ -193,8 +194,8 @@ impl Entry {
     }
 
     /// A tally, unless nothing was counted.
-    pub(crate) fn tally(tally: Tally) -> Self {
-        if tally.total() == 0 { Self::Empty } else { Self::Tally(tally) }
+    pub(crate) fn tally(tally: Score) -> Self {
+        if tally.problems() == 0 { Self::Empty } else { Self::Tally(tally) }
     }
 
     pub(crate) fn text(&self) -> String {
@@ -209,7 +210,7 @@ impl Entry {
             Self::Mean(mean, Some(deviation)) => {
                 format!("{} ± {}", scientific(*mean, 3), scientific(*deviation, 2))
             }
-            Self::Tally(Tally { wins, ties, losses }) => format!("{wins}/{ties}/{losses}"),
+            Self::Tally(tally) => tally.to_string(),
             Self::Bold(entry) => entry.text(),
             Self::Signed(entry, outcome) => format!("{} {}", entry.text(), sign(*outcome)),
         }

@@ -2,11 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use mh_lab::paper::{self, Cell, Ranking, Role, Score};
+use mh_lab::paper::{self, Cell, Ranking, Role};
 use mh_lab::{Reproduction, Scope, Verdict};
 
 use super::{Column, Entry, Table, Tone};
-use crate::analysis::Tally;
 use crate::comparison::suite_title;
 use crate::words::{capitalised, count, list};
 
@@ -155,7 +154,6 @@ pub(crate) fn claims(paper: &Reproduction) -> Option<Table> {
     table.note = "A claim holds if the same algorithm leads, and is undecided if only one tally is level, with a lead under three. One over fewer \
                   functions than the paper's, with too few runs, or against a reconstructed algorithm is not counted."
         .into();
-    let entry = |Score { wins, ties, losses, .. }| Entry::Tally(Tally { wins, ties, losses });
     for tally in &paper.tallies {
         let outcome = match tally.holds() {
             Some(true) => Entry::Badge("holds".into(), Tone::Good),
@@ -168,8 +166,8 @@ pub(crate) fn claims(paper: &Reproduction) -> Option<Table> {
         table.rows.push(vec![
             Entry::Text(claim),
             Entry::Text(title(&tally.scope)),
-            entry(tally.ours),
-            entry(tally.published),
+            Entry::Tally(tally.ours),
+            Entry::Tally(tally.published),
             outcome,
         ]);
     }

@@ -8,10 +8,7 @@ use std::{io, path::PathBuf, time::Duration};
 use clap::Args;
 use mh_algos::Registry;
 use mh_core::{Outcome, Stop};
-use mh_lab::{
-    external::{Minimization, Minimized, parse_duration},
-    parse_count,
-};
+use mh_lab::internal::{Minimization, Minimized, parse_count, parse_duration};
 
 use self::{answer::Answer, problem::ProblemFlags};
 use crate::{

@@ -4,10 +4,7 @@ use std::{path::PathBuf, time::Duration};
 
 use clap::Args;
 use mh_core::UnknownName;
-use mh_lab::{
-    external::{CommandSpec, Variable, parse_duration},
-    parse_count,
-};
+use mh_lab::internal::{CommandSpec, Variable, parse_count, parse_duration};
 
 use crate::failure::Failure;
 

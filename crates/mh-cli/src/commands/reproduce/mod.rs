@@ -10,7 +10,7 @@ use std::{
 
 use clap::Args;
 use mh_algos::Registry;
-use mh_lab::{Reproduction, Results, Selection, Study, parse_count, parse_functions};
+use mh_lab::{Reproduction, Results, Selection, Study, internal::parse_count, parse_functions};
 
 use super::execution::{Execution, Record};
 use crate::{
