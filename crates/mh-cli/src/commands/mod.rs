@@ -1,6 +1,7 @@
 //! The commands, one to a module.
 
 mod audit;
+mod cluster;
 mod compare;
 mod completions;
 mod eval;

@@ -1,5 +1,6 @@
 //! Problems behind a command, in any language: one point a line in, one answer a line out.
 
+mod file;
 mod journal;
 mod minimize;
 mod pool;
@@ -10,7 +11,8 @@ mod spec;
 mod worker;
 
 pub use self::{
+    file::parse_duration,
     minimize::{Minimization, Minimized},
-    spec::{CommandSpec, Variable, parse_duration},
+    spec::{CommandSpec, Variable},
 };
 pub(crate) use self::{pool::Pool, problem::CommandProblem};
