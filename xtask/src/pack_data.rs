@@ -10,6 +10,7 @@ use crate::{Result, peers, workspace};
 ///
 /// A suite whose folder is not given is read from the PyPI package that ships the organisers' files.
 #[derive(clap::Args)]
+#[command(after_help = "Example:\n  cargo xtask pack-data --check")]
 pub(crate) struct PackData {
     /// The organisers' `input_data` folder
     #[arg(long, value_name = "DIR")]

@@ -18,6 +18,7 @@ use crate::{Result, peers::Peers};
 ///
 /// The first call installs those libraries under target/. All sections take about two minutes.
 #[derive(clap::Args)]
+#[command(after_help = "Example:\n  cargo xtask bench cec2017 kernels")]
 pub(crate) struct Bench {
     /// What to measure [default: everything]
     #[arg(value_name = "SECTION")]
