@@ -1,7 +1,14 @@
 //! Markdown tables that also line up in a terminal.
 
-pub(crate) fn table(header: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> String {
-    let header = header.iter().map(|&name| name.to_owned()).collect();
+pub(crate) fn code(name: &str) -> String {
+    format!("`{name}`")
+}
+
+pub(crate) fn table(
+    header: &[impl AsRef<str>],
+    rows: impl IntoIterator<Item = Vec<String>>,
+) -> String {
+    let header = header.iter().map(|name| name.as_ref().to_owned()).collect();
     let mut rows: Vec<Vec<String>> = [header].into_iter().chain(rows).collect();
     let width =
         |column: usize| rows.iter().map(|row| row[column].chars().count()).fold(3, usize::max);
