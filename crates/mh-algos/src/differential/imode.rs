@@ -20,6 +20,9 @@ const EVEN_CHANCES: [f64; 3] = [1.0 / 3.0; 3];
 /// following the authors' MATLAB. This is [`LShade`](super::LShade) with three mutations, used in
 /// proportion to their recent gains, and a gradient search in the last 15% of the budget.
 ///
+/// As in that program, a generation with binomial crossover gives every member the smallest of its
+/// rates, while the memory learns from each member's own. The official results depend on this.
+///
 /// It was designed for at most 20 variables. At 30 its large population has not converged by then,
 /// and the result depends on the gradient search. The default population takes 48·D³ bytes, and
 /// several times that in all; past 255 variables it is refused.
@@ -150,6 +153,7 @@ impl State {
         let (size, x, old) = (members.len(), Rows::of(members), Rows::of(&archive.points));
         let (quarter, half) = (share_of(size, 0.25, 1), share_of(size, 0.5, 2));
         let is_binomial = rng.chance(0.4);
+        let smallest_rate = controls[order[0]].rate;
         operators.clear();
         mh_simd::vectorized(
             #[inline(always)]
@@ -170,7 +174,7 @@ impl State {
                         towards_leader(trial, scale, [x.at(i), e, x.at(p), q]);
                     }
                     if is_binomial {
-                        binomial.cross(trial, x.at(i), rate, rng);
+                        binomial.cross(trial, x.at(i), smallest_rate, rng);
                     } else {
                         cross_one_run(trial, x.at(i), rate, rng);
                     }

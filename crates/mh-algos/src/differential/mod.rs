@@ -24,7 +24,8 @@ pub(crate) fn definitions() -> Vec<Definition> {
         Definition::new("l-srtde", LSrtde::default())
             .with_summary("DE steered by its success rate; won CEC2024"),
         Definition::new("imode", Imode::default())
-            .with_summary("DE with three operators and a gradient search; won CEC2020"),
+            .with_summary("DE with three operators and a gradient search; won CEC2020")
+            .with_revision(2),
     ]
 }
 

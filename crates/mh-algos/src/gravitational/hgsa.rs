@@ -9,18 +9,18 @@ use super::{
     swarm::{self, Swarm},
 };
 
-/// The hierarchical GSA, `hgsa`. Basis: reconstructed.
+/// The hierarchical GSA, `hgsa`. Basis: code.
 ///
 /// Wang, Yu, Gao, Pan and Yang, Swarm and Evolutionary Computation 46, 118–139, 2019. This is
 /// [`Gsa`] with two changes. G stays near G₀ for half of the run, then falls along a sigmoid. And
-/// the attractors are drawn to the best point so far with weight (t/T)⁶, their own acceleration
-/// taking the rest.
+/// every acceleration is damped by w₁ = 1 − (t/T)⁶, while the attractors are also drawn to the best
+/// point so far with weight w₂ = (t/T)⁶.
 ///
 /// # Departures from the text
 ///
-/// **The paper was not available.** The equations are recalled from the literature, and agree with
-/// the symbols in Table 6 of the MCWFS paper. That table prints 1 − (t/T)⁶ for both weights, which
-/// the default takes for a misprint.
+/// The paper was not available. This follows a copy of the authors' program that a member of their
+/// lab published, which we read but did not run. Table 6 of the MCWFS paper prints 1 − (t/T)⁶ for
+/// both weights, unlike that program.
 ///
 /// ```
 /// use mh_algos::gravitational::Hgsa;
@@ -66,12 +66,13 @@ impl Algorithm for Hgsa {
             let late = libm::pow(swarm.schedule.share(), 6.0);
             let (w1, w2) =
                 (1.0 - late, if self.reading == Reading::Text { 1.0 - late } else { late });
+            swarm.motion.damp(w1);
             for &attractor in &swarm.order[..count] {
                 let acceleration = swarm.motion.acceleration_mut(attractor).iter_mut();
                 for ((a, x), b) in
                     acceleration.zip(swarm.bodies.point(attractor)).zip(run.best_point())
                 {
-                    *a = w1 * *a + w2 * (b - x);
+                    *a += w2 * (b - x);
                 }
             }
             swarm.advance(run)?;

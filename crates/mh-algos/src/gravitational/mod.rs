@@ -28,7 +28,7 @@ pub(crate) fn definitions() -> Vec<Definition> {
             .with_basis(Basis::Inferred),
         Definition::new("hgsa", Hgsa::default())
             .with_summary("Hierarchical GSA, whose attractors follow the best point")
-            .with_basis(Basis::Reconstructed),
+            .with_revision(2),
         Definition::new("dnlgsa", Dnlgsa::default())
             .with_summary("An approximation of GSA with dynamic neighbourhood learning")
             .with_basis(Basis::Reconstructed),

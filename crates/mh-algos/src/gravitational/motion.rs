@@ -72,6 +72,11 @@ impl Motion {
         self.force.accelerate(population, bodies, &mut self.accelerations, rng);
     }
 
+    /// Multiplies every acceleration by `weight`.
+    pub(super) fn damp(&mut self, weight: f64) {
+        self.accelerations.iter_mut().for_each(|a| *a *= weight);
+    }
+
     #[inline(always)]
     pub(super) fn acceleration_mut(&mut self, body: usize) -> &mut [f64] {
         &mut self.accelerations[body * self.dim..][..self.dim]

@@ -99,3 +99,23 @@ fn l_srtde_in_batches_is_the_procedure_that_judges_each_trial_at_once() {
     }
     assert!(write > 3);
 }
+
+/// The smallest of 400 rates drawn around 0.2 is 0, so a binomial generation changes one coordinate
+/// of each member. The other crossover changes one unbroken run of them.
+#[test]
+fn imode_crosses_a_binomial_generation_at_its_smallest_rate() {
+    let imode = Registry::builtin().parse("imode:population=400").unwrap();
+    let mut binomial_generations = 0;
+    for seed in 0..20 {
+        let points = evaluated(&imode, &Search::new().evaluations(1000).seed(seed), 12);
+        let (members, trials) = (&points[..400], &points[400..600]);
+        let changes = |trial: &Vec<f64>| {
+            let changed = |member: &Vec<f64>| (0..12).filter(|&d| member[d] != trial[d]).collect();
+            members.iter().map(changed).min_by_key(Vec::len).unwrap()
+        };
+        let changes: Vec<Vec<usize>> = trials.iter().map(changes).collect();
+        assert!(changes.iter().all(|run| run[run.len() - 1] - run[0] == run.len() - 1));
+        binomial_generations += usize::from(changes.iter().all(|run| run.len() == 1));
+    }
+    assert!((3..=14).contains(&binomial_generations), "{binomial_generations} of 20, not about 8");
+}

@@ -122,7 +122,7 @@ fn cgsa_h_steps_along_a_difference_of_its_archive() {
 }
 
 #[test]
-fn hgsa_draws_only_its_attractors_to_the_best_point() {
+fn hgsa_damps_every_body_and_draws_only_its_attractors_to_the_best_point() {
     for reading in ["original", "text"] {
         assert_follows(&format!("hgsa:transition=2:reading={reading}"), 20, |rng| {
             let (mut bodies, mut points) = (Bodies::AT_REST, Vec::new());
@@ -132,8 +132,9 @@ fn hgsa_draws_only_its_attractors_to_the_best_point() {
                 let mut a = accelerations(&bodies.x, g, &order[..k], &order, rng);
                 let w1 = 1.0 - (t / 5.0).powi(6);
                 let w2 = if reading == "text" { w1 } else { 1.0 - w1 };
-                for &i in &order[..k] {
-                    a[i] = [0, 1].map(|d| w1 * a[i][d] + w2 * (best[d] - bodies.x[i][d]));
+                for (place, &i) in order.iter().enumerate() {
+                    let pull = if place < k { w2 } else { 0.0 };
+                    a[i] = [0, 1].map(|d| w1 * a[i][d] + pull * (best[d] - bodies.x[i][d]));
                 }
                 points.extend(bodies.fly(a, order, rng));
             }
