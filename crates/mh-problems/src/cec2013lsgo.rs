@@ -20,7 +20,17 @@ pub(crate) static SUITE: Definition = Definition {
     pack: Some(include_bytes!("../data/cec2013lsgo.pack")),
     describe,
     cost,
-    build,
+    build: |number, dim, data| build(number, dim, data, distortion),
+};
+
+/// The copy of the suite in which Ackley's function has no oscillation, asymmetry or scaling.
+pub(crate) static PLAIN_ACKLEY: Definition = Definition {
+    name: "cec2013lsgo-plain",
+    title: "CEC2013 large-scale, with plain Ackley functions",
+    build: |number, dim, data| {
+        build(number, dim, data, |basic| distortion(basic).filter(|_| basic != Ackley))
+    },
+    ..SUITE
 };
 
 /// The length of the list of shifted coordinates, in which overlapping groups repeat variables.
@@ -96,8 +106,14 @@ fn distortion(basic: Basic) -> Option<Distortion> {
     }
 }
 
-fn build(number: u32, dim: usize, data: &mut Source) -> Result<Built, Error> {
+fn build(
+    number: u32,
+    dim: usize,
+    data: &mut Source,
+    distortion_of: fn(Basic) -> Option<Distortion>,
+) -> Result<Built, Error> {
     let (_, basic, form) = FUNCTIONS[number as usize - 1];
+    let distortion = distortion_of(basic);
     let shift = data.table(
         &format!("F{number}-xopt.txt"),
         if form == Conflicting { LIST } else { dim },
@@ -107,14 +123,14 @@ fn build(number: u32, dim: usize, data: &mut Source) -> Result<Built, Error> {
         // Our Rosenbrock has its minimum at the origin, and this suite's has it at (1, …, 1).
         let offset = if basic == Rosenbrock { 1.0 } else { 0.0 };
         Landscape {
-            warp: distortion(basic).map(|distortion| Warp::new(distortion, &[dim])),
+            warp: distortion.map(|distortion| Warp::new(distortion, &[dim])),
             ..Landscape::new(
                 shift.iter().map(|o| o + offset).collect(),
                 vec![Term::new(basic, 0..dim)],
             )
         }
     } else {
-        grouped(number, dim, &shift, data)?
+        grouped(number, dim, &shift, distortion, data)?
     };
     let reach = match basic {
         Rastrigin => 5.0,
@@ -124,7 +140,13 @@ fn build(number: u32, dim: usize, data: &mut Source) -> Result<Built, Error> {
     Ok(Formula::Plain(landscape).over_cube(dim, reach))
 }
 
-fn grouped(number: u32, dim: usize, shift: &[f64], data: &mut Source) -> Result<Landscape, Error> {
+fn grouped(
+    number: u32,
+    dim: usize,
+    shift: &[f64],
+    distortion: Option<Distortion>,
+    data: &mut Source,
+) -> Result<Landscape, Error> {
     let (_, basic, form) = FUNCTIONS[number as usize - 1];
     let permutation = data.permutations(&format!("F{number}-p.txt"), 1, dim)?;
     let sizes = group_sizes(&format!("F{number}-s.txt"), form, data)?;
@@ -161,7 +183,7 @@ fn grouped(number: u32, dim: usize, shift: &[f64], data: &mut Source) -> Result<
     } else {
         order.iter().map(|&variable: &usize| shift[variable]).collect()
     };
-    let warp = distortion(basic).map(|distortion| Warp::new(distortion, &warped));
+    let warp = distortion.map(|distortion| Warp::new(distortion, &warped));
     Ok(Landscape { order: Some(order), rotations, warp, ..Landscape::new(shift, terms) })
 }
 

@@ -26,6 +26,10 @@ pub enum Suite {
     /// Ten textbook functions in any dimension, each twice: see [`Function::shifted`].
     #[cfg(feature = "classic")]
     Classic,
+    /// The large-scale suite as some papers ran it: F3, F6 and F10 apply Ackley's function without
+    /// the organisers' three transformations. Its feature is `cec2013lsgo`.
+    #[cfg(feature = "cec2013lsgo")]
+    Cec2013LsgoPlain,
 }
 
 /// All that a suite's module provides. Its functions get only valid numbers and dimensions.
@@ -74,6 +78,8 @@ impl Suite {
             Self::Cec2013Lsgo,
             #[cfg(feature = "classic")]
             Self::Classic,
+            #[cfg(feature = "cec2013lsgo")]
+            Self::Cec2013LsgoPlain,
         ]
     }
 
@@ -87,6 +93,8 @@ impl Suite {
             Self::Cec2013Lsgo => &crate::cec2013lsgo::SUITE,
             #[cfg(feature = "classic")]
             Self::Classic => &crate::classic::SUITE,
+            #[cfg(feature = "cec2013lsgo")]
+            Self::Cec2013LsgoPlain => &crate::cec2013lsgo::PLAIN_ACKLEY,
         }
     }
 

@@ -127,3 +127,20 @@ fn a_suite_without_data_refuses_a_folder() {
     let refusal = Suite::Classic.function(1).unwrap().problem_from(".", 2).unwrap_err();
     assert_eq!(refusal.to_string(), "classic reads no data folder: leave the folder out");
 }
+
+#[test]
+fn the_plain_large_scale_suite_differs_only_in_its_textbook_ackley_functions() {
+    let folder = folder(&[("F3-xopt.txt", "2\n".repeat(1000))]);
+    let mut plain =
+        Suite::Cec2013LsgoPlain.function(3).unwrap().problem_from(&folder, 1000).unwrap();
+    // Every shifted coordinate is 0.5, and the cosine of π is −1.
+    let ackley = 20.0 - 20.0 * (-0.1f64).exp() + 1f64.exp() - (-1f64).exp();
+    assert!((plain.value(&[2.5; 1000]).unwrap() - ackley).abs() < 1e-12);
+
+    for number in 1..=15 {
+        let x = vec![1.5; if matches!(number, 13 | 14) { 905 } else { 1000 }];
+        let [organisers, plain] = [Suite::Cec2013Lsgo, Suite::Cec2013LsgoPlain]
+            .map(|suite| suite.problem(number, x.len()).unwrap().value(&x).unwrap());
+        assert_eq!(organisers != plain, matches!(number, 3 | 6 | 10), "F{number}");
+    }
+}
