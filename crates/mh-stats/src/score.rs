@@ -2,6 +2,8 @@
 
 use std::{cmp::Ordering, fmt};
 
+use crate::{Error, rank_sum};
+
 /// On how many problems one algorithm is better than another, level with it, and worse.
 ///
 /// ```
@@ -22,6 +24,23 @@ pub struct Score {
 }
 
 impl Score {
+    /// Counts problems by the [`rank_sum`] test at the level `alpha`. Each pair holds both
+    /// algorithms' runs on one problem, and smaller is better.
+    ///
+    /// ```
+    /// let (low, high) = ([1.0, 2.0, 3.0, 4.0], [5.0, 6.0, 7.0, 8.0]);
+    /// let pairs = [(low, high), (low, high), (low, low), (high, low)];
+    /// assert_eq!(mh_stats::Score::by_rank_sum(pairs, 0.05)?.to_string(), "2/1/1");
+    /// # Ok::<(), mh_stats::Error>(())
+    /// ```
+    pub fn by_rank_sum<S: AsRef<[f64]>>(
+        pairs: impl IntoIterator<Item = (S, S)>,
+        alpha: f64,
+    ) -> Result<Self, Error> {
+        let decide = |(a, b): (S, S)| Ok(rank_sum(a.as_ref(), b.as_ref())?.decision(alpha));
+        pairs.into_iter().map(decide).collect()
+    }
+
     /// Counts one problem. `Less` is a win, as in [`RankSum::decision`](crate::RankSum::decision).
     pub fn count(&mut self, outcome: Ordering) {
         match outcome {
