@@ -15,7 +15,7 @@ fi
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
-crates=(mh-simd mh-stats mh-core mh-chaos mh-problems mh-algos mh-lab mh-report mh-cli)
+crates=(mh-simd mh-stats mh-core mh-io mh-chaos mh-problems mh-algos mh-lab mh-report mh-cli)
 mkdir .cargo
 printf '[profile.dev]\ndebug = false\n\n[patch.crates-io]\n' > .cargo/config.toml
 for crate in "${crates[@]}"; do
@@ -27,6 +27,8 @@ done
 for crate in "${crates[@]}"; do
     echo "$crate as the only dependency"
     test -s "$crate/README.md"
+    # It serves only our own crates, whose projects compile it.
+    [[ $crate != mh-io ]] || continue
     mkdir -p "uses-$crate/src"
     cp -r "$crate/examples" "uses-$crate/src/bin"
     cp "$checkout/Cargo.lock" "uses-$crate"

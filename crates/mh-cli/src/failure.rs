@@ -53,6 +53,12 @@ impl From<mh_lab::Error> for Failure {
     }
 }
 
+impl From<mh_io::Error> for Failure {
+    fn from(error: mh_io::Error) -> Self {
+        mh_lab::Error::from(error).into()
+    }
+}
+
 impl From<mh_report::Error> for Failure {
     fn from(error: mh_report::Error) -> Self {
         match error {

@@ -5,6 +5,7 @@ mod failure;
 mod logging;
 mod progress;
 mod signals;
+mod spelling;
 mod terminal;
 
 use std::ffi::OsString;
@@ -61,6 +62,7 @@ pub fn run_with_help(
         }
     };
     logging::start(verbose);
+    let _flags = mh_io::spelling::install(spelling::as_flag);
     let backend = mh_simd::Backend::from_environment().map_err(Failure::wrong_call);
     let result = backend.and_then(|backend| {
         tracing::debug!("vector back end: {}", backend.name());

@@ -1,9 +1,12 @@
 //! What can go wrong with a study.
 
 use std::{
-    io::{self, ErrorKind},
+    io,
     path::{Path, PathBuf},
 };
+
+pub(crate) use mh_io::excerpt;
+use mh_io::remedy;
 
 /// Why a study could not be planned, run or read. Each message names the cause and the remedy.
 #[derive(Debug, thiserror::Error)]
@@ -43,15 +46,13 @@ impl Error {
     }
 }
 
-fn remedy(action: &str, cause: &io::Error) -> &'static str {
-    match cause.kind() {
-        ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
-            ". Finished runs are safe: make room, and run the same command again"
+impl From<mh_io::Error> for Error {
+    fn from(error: mh_io::Error) -> Self {
+        match error {
+            mh_io::Error::Invalid(message) => Self::Invalid(message),
+            mh_io::Error::Io { action, path, cause, .. } => Self::Io { action, path, cause },
+            other => Self::Failed(other.to_string()),
         }
-        ErrorKind::PermissionDenied if action == "read" => ". Check its permissions",
-        ErrorKind::NotFound if action == "read" => ". Check the path",
-        _ if action == "read" => "",
-        _ => ". Choose a folder that you can write to",
     }
 }
 
@@ -80,10 +81,3 @@ macro_rules! refuse {
     };
 }
 pub(crate) use refuse;
-
-/// A user's text, made safe and short enough to quote in a message.
-pub(crate) fn excerpt(text: &str) -> String {
-    const LONGEST: usize = 60;
-    let shown = text.chars().take(LONGEST).map(|c| if c.is_control() { '\u{fffd}' } else { c });
-    shown.chain(text.chars().nth(LONGEST).map(|_| '…')).collect()
-}

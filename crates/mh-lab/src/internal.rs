@@ -1,12 +1,15 @@
 //! What the other `mh` crates need of this one, and users do not. Any release may change it.
 
+pub use mh_io::{
+    files::{NotText, decode, read_bytes, read_line, write_atomically},
+    input::{format_ranges, parse_count},
+    limits::{ALGORITHMS, LINE_BYTES, PROBLEMS, SERIES},
+};
+
 pub use crate::{
     audit::{CentreBias, Pair, centre_bias_group},
     external::{CommandSpec, Minimization, Minimized, Variable, parse_duration},
-    files::{NotText, decode, read_bytes, read_line, write_atomically},
-    input::parse_count,
-    limits::{ALGORITHMS, LINE_BYTES, PROBLEMS, SERIES, THREADS},
+    limits::THREADS,
     runner::THREAD_NAME,
     slurm::{Submission, Submitted, quote},
-    study::format_ranges,
 };

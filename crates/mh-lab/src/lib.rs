@@ -3,8 +3,6 @@
 mod audit;
 mod error;
 mod external;
-mod files;
-mod input;
 #[doc(hidden)]
 pub mod internal;
 mod limits;
@@ -17,7 +15,9 @@ mod study;
 pub use error::Error;
 pub use mh_algos::Registry;
 pub use mh_core;
+use mh_io::{files, input};
 pub use mh_problems;
+pub use mh_stats::SOLVED;
 pub use paper::{Paper, Reproduction, Selection, Verdict};
 pub use runner::{Progress, Runner, Shard};
 pub use store::{Count, Damage, Event, Failure, Finished, Record, Results, Snapshot, merge};
@@ -25,6 +25,3 @@ pub use study::{
     CustomProblem, DEFAULT_RUNS, Detail, Entrant, Group, Instance, ProblemId, Scope, Study,
     StudyFile, parse_algorithms, parse_functions,
 };
-
-/// The error below which the competitions count a problem as solved.
-pub const SOLVED: f64 = 1e-8;

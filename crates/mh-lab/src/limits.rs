@@ -1,19 +1,12 @@
 //! The largest studies and files accepted. See also [`mh_core::limits`].
 
+pub(crate) use mh_io::limits::{ALGORITHMS, FILE_BYTES, LINE_BYTES, PROBLEMS, SERIES};
+
 /// The most runs of one algorithm on one problem.
 pub(crate) const RUNS: u32 = 1_000_000;
 
 /// The most runs in a study or a result folder.
 pub(crate) const STUDY_RUNS: u64 = 10_000_000;
-
-/// The most algorithms in a study, counting each setting of a sweep.
-pub const ALGORITHMS: usize = 10_000;
-
-/// The most problems in a study, counting each dimension of a function.
-pub const PROBLEMS: usize = 10_000;
-
-/// The most pairs of an algorithm and a problem in a study.
-pub const SERIES: usize = 1_000_000;
 
 /// The most coordinates (members × variables) of a population whose positions are recorded.
 pub(crate) const POSITIONS: usize = 20_000;
@@ -29,9 +22,3 @@ pub(crate) const CONSTRAINTS: usize = 10_000;
 
 /// The most shards of a study.
 pub(crate) const SHARDS: u32 = 100_000;
-
-/// The most bytes in a study or problem file.
-pub(crate) const FILE_BYTES: u64 = 16 << 20;
-
-/// The most bytes in a line of a record, or of points to evaluate.
-pub const LINE_BYTES: usize = 64 << 20;

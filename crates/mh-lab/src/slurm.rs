@@ -11,8 +11,8 @@ use crate::{
     Error, Runner, Shard,
     error::{excerpt, refuse},
     files,
+    input::format_ranges,
     store::folder,
-    study::format_ranges,
 };
 
 /// The subfolder of a result folder for submitted studies and the jobs' logs.

@@ -8,6 +8,7 @@ mod error;
 mod interrupt;
 mod objective;
 mod search;
+mod spelling;
 mod stats;
 mod study;
 mod task;
@@ -41,6 +42,13 @@ mod _native {
     const DEFAULT_RUNS: u32 = mh_lab::DEFAULT_RUNS;
     #[pymodule_export]
     const EQUALITY_TOLERANCE: f64 = mh_core::EQUALITY_TOLERANCE;
+
+    #[pymodule_init]
+    fn init(_module: &Bound<'_, PyModule>) -> PyResult<()> {
+        // An extension module is never unloaded.
+        std::mem::forget(mh_io::spelling::install(crate::spelling::as_argument));
+        Ok(())
+    }
 
     /// Runs the command line, program name first, and returns its exit status.
     #[pyfunction]

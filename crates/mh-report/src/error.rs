@@ -36,6 +36,12 @@ pub enum Error {
     },
 }
 
+impl From<mh_io::Error> for Error {
+    fn from(error: mh_io::Error) -> Self {
+        Self::Lab(error.into())
+    }
+}
+
 impl Error {
     pub(crate) fn input(place: impl fmt::Display, problem: impl Into<String>) -> Self {
         Self::Input { place: place.to_string(), problem: problem.into() }

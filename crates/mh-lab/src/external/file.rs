@@ -20,7 +20,9 @@ impl CommandSpec {
     pub fn read(path: &Path) -> Result<Self, Error> {
         let folder = path.parent().unwrap_or(Path::new(""));
         let keys = parse_toml::<ProblemKeys>(&read_toml_text(path)?);
-        keys.and_then(|keys| keys.resolve(folder)).map_err(|error| error.in_file(path))
+        keys.map_err(Error::from)
+            .and_then(|keys| keys.resolve(folder))
+            .map_err(|error| error.in_file(path))
     }
 
     /// Reads the keys of a problem file from a study's `[custom.NAME]` table.

@@ -10,8 +10,9 @@ use super::{Paper, Role, protocol::Experiment};
 use crate::{
     Detail, Entrant, Error, Group, Study,
     error::refuse,
+    input::format_ranges,
     parse_functions,
-    study::{Heading, format_ranges, items},
+    study::{Heading, items},
 };
 
 /// A part of the papers' protocols. By default it is a slice of each: its headline and base

@@ -51,8 +51,9 @@ pub(crate) fn union(folder: &Path, stored: Option<Study>, study: &Study) -> Resu
     match union.absorb(study) {
         Ok(()) => Ok(union),
         Err(conflict) => refuse!(
-            "these runs cannot join those in {}: {conflict}. Choose another folder with `--out`",
-            folder.display()
+            "these runs cannot join those in {}: {conflict}. Choose another folder with {}",
+            folder.display(),
+            mh_io::setting("out")
         ),
     }
 }
@@ -77,7 +78,7 @@ pub(crate) fn enter(folder: &Path, study: &Study) -> Result<(), Error> {
     if before.as_ref() == Some(&after) {
         return Ok(());
     }
-    files::write_atomically(&path, |file| file.write_all(after.as_bytes()))
+    Ok(files::write_atomically(&path, |file| file.write_all(after.as_bytes()))?)
 }
 
 /// The files of the record with their sizes, oldest first.

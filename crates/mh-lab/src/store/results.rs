@@ -7,12 +7,14 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use mh_stats::zero_if_solved;
+
 use super::{
     Record, folder,
     line::decode_record,
     scan::{Place, Rereader},
 };
-use crate::{Detail, Error, ProblemId, SOLVED, Study, error::refuse, study::Series};
+use crate::{Detail, Error, ProblemId, Study, error::refuse, study::Series};
 
 /// The runs in a result folder, each counted once.
 ///
@@ -180,12 +182,11 @@ impl Results {
     }
 
     /// What tests and ranks compare, for each of those runs: its error, which is 0 if under
-    /// [`SOLVED`], or its value if the problem has no known optimum.
+    /// [`SOLVED`](crate::SOLVED), or its value if the problem has no known optimum.
     pub fn sample(&self, label: &str, problem: &ProblemId) -> Vec<f64> {
         let instance = self.study.problem(problem);
-        let comparable = |value| match instance.and_then(|instance| instance.error(value)) {
-            Some(error) if error < SOLVED => 0.0,
-            error => error.unwrap_or(value),
+        let comparable = |value| {
+            instance.and_then(|instance| instance.error(value)).map_or(value, zero_if_solved)
         };
         self.runs(label, problem).map(|run| comparable(run.value)).collect()
     }

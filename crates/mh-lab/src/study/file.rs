@@ -149,6 +149,7 @@ impl StudyFile {
         stored::check_format(path, text)?;
         let folder = path.parent().unwrap_or(Path::new(""));
         let mut file = parse_toml(text)
+            .map_err(Error::from)
             .and_then(|keys| Self::resolve(keys, folder, registry))
             .map_err(|error| error.in_file(path))?;
         if file.is_resolved() && path.ends_with(stored::FILE_NAME) {

@@ -21,7 +21,7 @@ pub use self::{
     file::StudyFile,
     group::{DEFAULT_RUNS, Group},
     instance::{Instance, ProblemId, Scope},
-    names::{format_ranges, parse_algorithms, parse_functions},
+    names::{parse_algorithms, parse_functions},
 };
 use crate::{Error, error::refuse, limits};
 

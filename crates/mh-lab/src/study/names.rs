@@ -62,17 +62,6 @@ pub fn parse_functions(text: &str) -> Result<Vec<Function>, Error> {
     Ok(chosen.into_iter().collect())
 }
 
-/// Writes ascending numbers as [`parse_functions`] reads them: `1,3-30`.
-pub fn format_ranges(numbers: impl IntoIterator<Item = u32>) -> String {
-    let numbers: Vec<u32> = numbers.into_iter().collect();
-    let spell = |range: &[u32]| match range {
-        [first, .., last] => format!("{first}-{last}"),
-        _ => range[0].to_string(),
-    };
-    let ranges = numbers.chunk_by(|&a, &b| a.checked_add(1) == Some(b));
-    ranges.map(spell).collect::<Vec<_>>().join(",")
-}
-
 pub(crate) fn items(text: &str) -> impl Iterator<Item = &str> {
     text.split(',').map(str::trim).filter(|item| !item.is_empty())
 }

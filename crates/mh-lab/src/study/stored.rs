@@ -8,13 +8,12 @@ use std::{
 use serde::{Deserialize, Serialize, de::IgnoredAny};
 
 use super::{
-    Detail, Entrant, Group, Heading, Instance, Labels, Scope, Study, StudyFile, format_ranges,
-    parse_functions,
+    Detail, Entrant, Group, Heading, Instance, Labels, Scope, Study, StudyFile, parse_functions,
 };
 use crate::{
     Error,
     error::refuse,
-    input::{Whole, parse_toml, read_toml_text},
+    input::{Whole, format_ranges, parse_toml, read_toml_text},
     limits,
 };
 

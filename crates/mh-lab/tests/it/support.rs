@@ -55,7 +55,7 @@ pub(crate) fn read_study(content: impl AsRef<[u8]>) -> Result<Study, Error> {
 }
 
 #[track_caller]
-pub(crate) fn assert_refused<T>(result: Result<T, Error>, expected: &str) {
+pub(crate) fn assert_refused<T>(result: Result<T, impl std::error::Error>, expected: &str) {
     let Err(error) = result else { panic!("accepted, where `{expected}` was expected") };
     assert!(error.to_string().contains(expected), "`{error}` lacks `{expected}`");
 }
