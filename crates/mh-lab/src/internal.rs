@@ -8,7 +8,6 @@ pub use mh_io::{
 
 pub use crate::{
     audit::{CentreBias, Pair, centre_bias_group},
-    external::{CommandSpec, Minimization, Minimized, Variable, parse_duration},
     limits::THREADS,
     runner::THREAD_NAME,
     slurm::{Submission, Submitted, quote},

@@ -2,7 +2,6 @@
 
 mod audit;
 mod error;
-mod external;
 #[doc(hidden)]
 pub mod internal;
 mod limits;

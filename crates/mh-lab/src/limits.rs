@@ -14,11 +14,5 @@ pub(crate) const POSITIONS: usize = 20_000;
 /// The most threads of one process.
 pub const THREADS: usize = 4096;
 
-/// The most copies of a user's command that one search runs at once.
-pub(crate) const WORKERS: usize = 256;
-
-/// The most inequalities, and the most equalities, that a user's command may print.
-pub(crate) const CONSTRAINTS: usize = 10_000;
-
 /// The most shards of a study.
 pub(crate) const SHARDS: u32 = 100_000;

@@ -7,6 +7,7 @@ use std::{
 };
 
 use mh_core::{Problem, ProblemError, Search, check};
+use mh_external::{CommandProblem, CommandSpec};
 use mh_problems::Suite;
 use serde::Deserialize;
 use toml::{Table, Value};
@@ -14,7 +15,6 @@ use toml::{Table, Value};
 use crate::{
     Error,
     error::{excerpt, refuse},
-    external::{CommandProblem, CommandSpec, Pool},
     input::{Whole, explain},
 };
 
@@ -74,8 +74,7 @@ impl CustomProblem {
         let problem = Arc::new(CommandProblem::new(spec)?);
         let described = Self::described(name, problem.dim())?;
         let (table, search) = (problem.table(), problem.configure(Search::new()));
-        let factory: Arc<Factory> =
-            Arc::new(move |interrupt| Ok(Box::new(Pool::new(problem.clone(), 1, interrupt))));
+        let factory: Arc<Factory> = Arc::new(move |interrupt| Ok(problem.start(interrupt)));
         Ok(Self { table, search, factory: Some(factory), ..described })
     }
 
@@ -114,6 +113,7 @@ impl CustomProblem {
     pub(super) fn from_table(name: &str, table: Table, folder: &Path) -> Result<Self, Error> {
         if ["command", "variable", "bounds"].iter().any(|&key| table.contains_key(key)) {
             return CommandSpec::from_table(table, folder)
+                .map_err(Error::from)
                 .and_then(|spec| Self::from_command(name, spec))
                 .map_err(|error| Error::Invalid(format!("[custom.{}]: {error}", excerpt(name))));
         }
@@ -161,8 +161,8 @@ impl CustomProblem {
     /// Whether the runs of both may share a folder.
     pub(super) fn is_same(&self, other: &Self) -> bool {
         self.table == other.table
-            || CommandProblem::essence(self.table.clone())
-                == CommandProblem::essence(other.table.clone())
+            || CommandProblem::defining_keys(self.table.clone())
+                == CommandProblem::defining_keys(other.table.clone())
     }
 
     pub(super) fn is_maximized(&self) -> bool {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use mh_core::Outcome;
-use mh_lab::internal::Variable;
+use mh_external::Variable;
 use serde_json::{Value, json};
 
 use crate::terminal::Table;

@@ -8,7 +8,8 @@ use std::{io, path::PathBuf, time::Duration};
 use clap::Args;
 use mh_algos::Registry;
 use mh_core::{Outcome, Stop};
-use mh_lab::internal::{Minimization, Minimized, parse_count, parse_duration};
+use mh_external::{Minimization, Minimized, parse_duration};
+use mh_io::input::parse_count;
 
 use self::{answer::Answer, problem::ProblemFlags};
 use crate::{

@@ -4,7 +4,8 @@ use std::{path::PathBuf, time::Duration};
 
 use clap::Args;
 use mh_core::UnknownName;
-use mh_lab::internal::{CommandSpec, Variable, parse_count, parse_duration};
+use mh_external::{CommandSpec, Variable, parse_duration};
+use mh_io::input::parse_count;
 
 use crate::failure::Failure;
 
@@ -62,6 +63,10 @@ impl ProblemFlags {
         if !self.command.is_empty() {
             // A command typed here runs here, not beside the file.
             (spec.command, spec.folder) = (self.command, None);
+        }
+        if spec.command.is_empty() {
+            let remedy = "put it after `--`, or set `command` in a problem file";
+            return Err(Failure::wrong_call(format!("no command is given: {remedy}")));
         }
         if !self.bounds.is_empty() {
             set_bounds(&mut spec.variables, &self.bounds, self.dim)?;

@@ -1,6 +1,6 @@
 //! Points and answers as lines of text.
 
-use super::Variable;
+use crate::Variable;
 
 const LONGEST_QUOTE: usize = 200;
 
@@ -10,14 +10,14 @@ fn write_number(x: f64) -> String {
     if is_plain { x.to_string() } else { format!("{x:e}") }
 }
 
-pub(super) fn write_point(point: &[f64]) -> String {
+pub(crate) fn write_point(point: &[f64]) -> String {
     point.iter().map(|&x| write_number(x)).collect::<Vec<_>>().join(" ")
 }
 
 /// Exactly `length` numbers, apart by white space or by a comma and a space.
 ///
 /// A bare comma separates nothing, since `1,5` may be one and a half.
-pub(super) fn read_answer(line: &str, length: usize) -> Option<Vec<f64>> {
+pub(crate) fn read_answer(line: &str, length: usize) -> Option<Vec<f64>> {
     let number = |word: &str| {
         let word = word.strip_suffix(',').unwrap_or(word);
         // Fortran writes double-precision exponents with a D.
@@ -28,7 +28,7 @@ pub(super) fn read_answer(line: &str, length: usize) -> Option<Vec<f64>> {
 }
 
 /// Replaces each `{name}` of a variable by its value. Other braces stay, for the likes of awk.
-pub(super) fn fill_in(argument: &str, variables: &[Variable], point: &[f64]) -> String {
+pub(crate) fn fill_in(argument: &str, variables: &[Variable], point: &[f64]) -> String {
     let mut filled = argument.to_owned();
     if argument.contains('{') {
         for (Variable { name, .. }, &x) in variables.iter().zip(point) {
@@ -39,7 +39,7 @@ pub(super) fn fill_in(argument: &str, variables: &[Variable], point: &[f64]) -> 
 }
 
 /// Somebody else's text, made short and harmless enough for a message.
-pub(super) fn quote(text: &str) -> String {
+pub(crate) fn quote(text: &str) -> String {
     let shown: String = text.chars().take(LONGEST_QUOTE).collect();
     let cut = if shown.len() < text.len() { "…" } else { "" };
     format!("`{}{cut}`", shown.replace(char::is_control, " "))

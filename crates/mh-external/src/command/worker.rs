@@ -10,8 +10,10 @@ use std::{
     time::{Duration, Instant},
 };
 
-use super::{
-    CommandProblem, CommandSpec,
+use mh_io::setting;
+
+use super::{CommandProblem, CommandSpec};
+use crate::{
     process::{GRACE, Output, Process},
     protocol::{self, quote},
 };
@@ -124,9 +126,10 @@ impl Worker {
                 return Ok(answer);
             }
             Err(Silence::Closed) => match process.exit_status(GRACE) {
-                Some(status) if status.success() => "ended without an answer; make it loop over \
-                     its input lines, or use `--per-point` to start it once for each point"
-                    .to_owned(),
+                Some(status) if status.success() => format!(
+                    "ended without an answer; make it loop over its input lines, or use {} to start it once for each point",
+                    setting("per_point").to(true)
+                ),
                 Some(status) => crashed(status),
                 None => "closed its standard output without an answer".to_owned(),
             },
@@ -136,8 +139,9 @@ impl Worker {
                 match process.receive(GRACE) {
                     Output::Line(late) => format!(
                         "gave no answer within {limit:?}, and printed {} once its input was \
-                         closed; {FLUSH}, or raise `--timeout` if it is just slow",
-                        quote(&late)
+                         closed; {FLUSH}, or raise {} if it is just slow",
+                        quote(&late),
+                        setting("timeout")
                     ),
                     Output::Silent | Output::Closed => timed_out(limit),
                 }
@@ -192,7 +196,11 @@ impl Worker {
             }
             if !wait.remarked && waited > SUSPICIOUS_SILENCE.max(10 * self.slowest) {
                 wait.remarked = true;
-                let hint = if self.problem.spec.per_point { "set `--timeout`" } else { FLUSH };
+                let hint = if self.problem.spec.per_point {
+                    format!("set {}", setting("timeout"))
+                } else {
+                    FLUSH.into()
+                };
                 let seconds = waited.as_secs();
                 tracing::warn!(
                     "no answer from the command after {seconds} s. If it is stuck, {hint}"
@@ -243,5 +251,5 @@ fn crashed(status: ExitStatus) -> String {
 }
 
 fn timed_out(limit: Duration) -> String {
-    format!("gave no answer within {limit:?}; raise `--timeout` if it needs longer")
+    format!("gave no answer within {limit:?}; raise {} if it needs longer", setting("timeout"))
 }

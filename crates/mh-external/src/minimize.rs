@@ -11,13 +11,15 @@ use std::{
 };
 
 use mh_core::{Configured, Outcome, Progress, Search, Stop, check};
+use mh_io::Error;
 use serde_json::json;
 
-use super::{
-    CommandProblem, CommandSpec, Pool,
+use crate::{
+    CommandProblem, CommandSpec,
+    command::Pool,
     journal::{Journal, Settings},
+    limits,
 };
-use crate::{Error, limits};
 
 /// The settings of one search on a [`CommandSpec`], as `mh minimize` runs it.
 #[derive(Clone, Debug)]
@@ -126,7 +128,7 @@ impl Minimization {
 
     /// The rules that only stop a search early are left out, so that it can go on under others.
     fn settings(&self, algorithm: &Configured, problem: &CommandProblem) -> Settings {
-        let mut keys = CommandProblem::essence(problem.table());
+        let mut keys = CommandProblem::defining_keys(problem.table());
         keys.remove("optimum");
         let search = [
             ("algorithm", json!(algorithm.label())),

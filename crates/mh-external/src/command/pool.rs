@@ -11,7 +11,8 @@ use std::{
 
 use mh_core::{Bounds, Problem, ProblemError, Violation};
 
-use super::{CommandProblem, journal::Journal, process::GRACE, worker::Worker};
+use super::{CommandProblem, worker::Worker};
+use crate::{journal::Journal, process::GRACE};
 
 type Answer = Result<Vec<f64>, String>;
 
@@ -37,13 +38,13 @@ impl Pool {
     }
 
     /// Takes answers from `journal` where it has them, and adds the others to it.
-    pub(super) fn keep_journal(&mut self, journal: Journal) {
+    pub(crate) fn keep_journal(&mut self, journal: Journal) {
         self.journal = Some(Mutex::new(journal));
     }
 
     /// Lets a time limit stop the search within a batch, at the price of workers waiting for each
     /// other. An interrupt needs no such help: the workers watch it themselves.
-    pub(super) fn stop_between_points(&mut self) {
+    pub(crate) fn stop_between_points(&mut self) {
         self.granularity = self.workers.len();
     }
 

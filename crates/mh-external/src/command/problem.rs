@@ -1,38 +1,45 @@
 //! A description that has been checked.
 
-use std::collections::HashSet;
-
-use mh_core::{Bounds, Search, check};
-use toml::{Table, Value};
-
-use super::CommandSpec;
-use crate::{
-    Error,
-    error::{excerpt, refuse},
-    limits,
+use std::{
+    collections::{BTreeMap, HashSet},
+    path::Path,
+    sync::{Arc, atomic::AtomicBool},
 };
 
-/// Where and how patiently a command runs does not change its answers.
-const CIRCUMSTANCES: [&str; 2] = ["folder", "timeout"];
+use mh_core::{Bounds, Problem, Search, check};
+use mh_io::{Error, excerpt, refuse, setting};
+use toml::{Table, Value};
 
+use super::{CommandSpec, Pool};
+use crate::{limits, process::files};
+
+/// Where and how patiently a command runs does not change its answers.
+const CIRCUMSTANCES: [&str; 3] = ["folder", "files", "timeout"];
+
+/// A [`CommandSpec`] that has been checked.
 #[derive(Debug)]
-pub(crate) struct CommandProblem {
-    pub(super) spec: CommandSpec,
-    pub(super) bounds: Bounds,
+pub struct CommandProblem {
+    pub(crate) spec: CommandSpec,
+    pub(crate) bounds: Bounds,
     /// The command as it would be typed.
-    pub(super) command_line: String,
+    pub(crate) command_line: String,
 }
 
 impl CommandProblem {
-    pub(crate) fn new(spec: CommandSpec) -> Result<Self, Error> {
+    /// Checks a description. Nothing is started yet.
+    pub fn new(spec: CommandSpec) -> Result<Self, Error> {
         if spec.command.is_empty() {
-            refuse!("no command is given: put it after `--`, or set `command` in a problem file");
+            refuse!("no command is given: give one, or set `command` in a problem file");
         }
         let Ok(command_line) = shlex::try_join(spec.command.iter().map(String::as_str)) else {
             refuse!("the command holds a NUL character: remove it");
         };
         if spec.variables.is_empty() {
-            refuse!("no variables are given: use `--bounds=-5:5 --dim 10`, or a problem file");
+            refuse!(
+                "no variables are given: use {} with {}, or a problem file",
+                setting("bounds").to("-5:5"),
+                setting("dim").to(10)
+            );
         }
         let mut names = HashSet::new();
         for name in spec.variables.iter().map(|variable| &variable.name) {
@@ -61,12 +68,25 @@ impl CommandProblem {
         Ok(problem)
     }
 
-    pub(crate) fn dim(&self) -> usize {
+    /// A copy of the command, which starts at its first point and ends once `interrupt` is set.
+    pub fn start(self: &Arc<Self>, interrupt: &Arc<AtomicBool>) -> Box<dyn Problem> {
+        Box::new(Pool::new(self.clone(), 1, interrupt))
+    }
+
+    /// A digest of each file that the command runs or reads, under the name that it has there.
+    pub fn digests(&self) -> Result<BTreeMap<String, String>, Error> {
+        let CommandSpec { command, folder, files, .. } = &self.spec;
+        let folder = folder.as_deref().unwrap_or(Path::new("."));
+        files::digests(&files.clone().unwrap_or_else(|| files::named_by(command, folder)), folder)
+    }
+
+    /// The number of variables.
+    pub fn dim(&self) -> usize {
         self.bounds.dim()
     }
 
     /// Adds the problem's direction, penalty and guesses to `search`.
-    pub(crate) fn configure(&self, mut search: Search) -> Search {
+    pub fn configure(&self, mut search: Search) -> Search {
         if self.spec.maximize {
             search = search.maximize();
         }
@@ -76,11 +96,11 @@ impl CommandProblem {
         self.spec.guesses.iter().fold(search, |search, guess| search.guess(&guess[..]))
     }
 
-    pub(super) fn answer_length(&self) -> usize {
+    pub(crate) fn answer_length(&self) -> usize {
         1 + self.spec.inequalities + self.spec.equalities
     }
 
-    pub(super) fn expected_answer(&self) -> String {
+    pub(crate) fn expected_answer(&self) -> String {
         let CommandSpec { per_point, inequalities, equalities, .. } = self.spec;
         let place =
             if per_point { "as its last line of output" } else { "on a line, for each line read" };
@@ -94,7 +114,8 @@ impl CommandProblem {
     }
 
     /// The keys of a problem file that describes this problem.
-    pub(crate) fn table(&self) -> Table {
+    #[doc(hidden)]
+    pub fn table(&self) -> Table {
         let spec = &self.spec;
         let variables = spec.variables.iter().map(|variable| {
             Table::from_iter([
@@ -103,9 +124,10 @@ impl CommandProblem {
                 ("integer".to_owned(), variable.integer.into()),
             ])
         });
-        let keys: [(&str, Option<Value>); 12] = [
+        let keys: [(&str, Option<Value>); 13] = [
             ("command", Some(self.command_line.as_str().into())),
             ("folder", spec.folder.as_ref().map(|folder| folder.display().to_string().into())),
+            ("files", spec.files.clone().map(Value::from)),
             ("per-point", Some(spec.per_point.into())),
             ("timeout", spec.timeout.map(|limit| limit.as_secs_f64().into())),
             ("variable", Some(variables.collect::<Vec<_>>().into())),
@@ -121,7 +143,8 @@ impl CommandProblem {
     }
 
     /// The keys of a problem's table on which its results depend.
-    pub(crate) fn essence(mut table: Table) -> Table {
+    #[doc(hidden)]
+    pub fn defining_keys(mut table: Table) -> Table {
         table.retain(|key, _| !CIRCUMSTANCES.contains(&key));
         table
     }

@@ -6,30 +6,29 @@ use std::{
 };
 
 use mh_core::EQUALITY_TOLERANCE;
+use mh_io::{
+    Error, excerpt,
+    input::{List, Whole, Word, explain, parse_toml, read_toml_text},
+    refuse,
+};
 use serde::{Deserialize, Deserializer, de};
 
 use super::{CommandSpec, Variable};
-use crate::{
-    Error,
-    error::{excerpt, refuse},
-    input::{List, Whole, Word, parse_toml, read_toml_text},
-};
 
 impl CommandSpec {
     /// Reads a problem file. Its command runs in the file's folder.
     pub fn read(path: &Path) -> Result<Self, Error> {
         let folder = path.parent().unwrap_or(Path::new(""));
         let keys = parse_toml::<ProblemKeys>(&read_toml_text(path)?);
-        keys.map_err(Error::from)
-            .and_then(|keys| keys.resolve(folder))
-            .map_err(|error| error.in_file(path))
+        keys.and_then(|keys| keys.resolve(folder)).map_err(|error| error.in_file(path))
     }
 
-    /// Reads the keys of a problem file from a study's `[custom.NAME]` table.
-    pub(crate) fn from_table(table: toml::Table, folder: &Path) -> Result<Self, Error> {
+    /// Reads the keys of a problem file from a table of another file.
+    #[doc(hidden)]
+    pub fn from_table(table: toml::Table, folder: &Path) -> Result<Self, Error> {
         match table.try_into::<ProblemKeys>() {
             Ok(keys) => keys.resolve(folder),
-            Err(error) => Err(Error::Invalid(crate::input::explain(error.message()))),
+            Err(error) => Err(Error::Invalid(explain(error.message()))),
         }
     }
 }
@@ -37,8 +36,8 @@ impl CommandSpec {
 /// Reads a time: seconds, or a number with one of the units `ms`, `s`, `m`, `min`, `h` and `d`.
 ///
 /// ```
-/// assert_eq!(mh_lab::internal::parse_duration("1.5m")?.as_secs(), 90);
-/// # Ok::<(), mh_lab::Error>(())
+/// assert_eq!(mh_external::parse_duration("1.5m")?.as_secs(), 90);
+/// # Ok::<(), mh_external::Error>(())
 /// ```
 pub fn parse_duration(text: &str) -> Result<Duration, Error> {
     const UNITS: [(&str, f64); 7] = [
@@ -64,6 +63,7 @@ pub fn parse_duration(text: &str) -> Result<Duration, Error> {
 struct ProblemKeys {
     command: List<Word>,
     folder: PathBuf,
+    files: Option<List<Word>>,
     #[serde(alias = "per_point")]
     per_point: bool,
     timeout: Option<Time>,
@@ -121,7 +121,7 @@ impl ProblemKeys {
             },
             words => words.iter().map(|word| word.0.clone()).collect(),
         };
-        // A stored study must find the command from any working directory.
+        // A stored copy must find the command from any working directory.
         let folder = Path::new(".").join(folder).join(&self.folder);
         let folder = path::absolute(&folder).map_err(Error::io("read", &folder))?;
         let mut guesses: Vec<Vec<f64>> = self.guess.0.into_iter().map(|point| point.0).collect();
@@ -132,6 +132,7 @@ impl ProblemKeys {
         Ok(CommandSpec {
             folder: (!command.is_empty()).then(|| folder.components().collect()),
             command,
+            files: self.files.map(|files| files.0.into_iter().map(|word| word.0).collect()),
             per_point: self.per_point,
             timeout: self.timeout.map(|time| time.0),
             variables,
@@ -169,7 +170,7 @@ mod tests {
     use proptest::{prelude::*, test_runner::RngSeed};
 
     use super::*;
-    use crate::external::CommandProblem;
+    use crate::CommandProblem;
 
     fn read(text: &str) -> Result<CommandSpec, Error> {
         parse_toml::<ProblemKeys>(text)?.resolve(Path::new("/models"))

@@ -1,5 +1,7 @@
 //! One child process: lines in, lines out, and nothing left running afterwards.
 
+pub(crate) mod files;
+
 use std::{
     io::{self, BufRead, BufReader, Read, Write},
     process::{Child, Command, ExitStatus, Stdio},
@@ -16,16 +18,16 @@ const LONGEST_LINE: u64 = 1 << 20;
 /// How much of the end of the standard error is kept for messages.
 const ERROR_TAIL: usize = 1500;
 /// How long a process gets to end by itself once its input is closed.
-pub(super) const GRACE: Duration = Duration::from_secs(1);
+pub(crate) const GRACE: Duration = Duration::from_secs(1);
 
 /// What came of waiting for output.
-pub(super) enum Output {
+pub(crate) enum Output {
     Line(String),
     Silent,
     Closed,
 }
 
-pub(super) struct Process {
+pub(crate) struct Process {
     child: Child,
     input: Option<Sender<String>>,
     output: Receiver<String>,
@@ -35,7 +37,7 @@ pub(super) struct Process {
 }
 
 impl Process {
-    pub(super) fn start(mut command: Command) -> io::Result<Self> {
+    pub(crate) fn start(mut command: Command) -> io::Result<Self> {
         let group = Group::enrol(&mut command)?;
         let pipe = Stdio::piped;
         let mut child = command.stdin(pipe()).stdout(pipe()).stderr(pipe()).spawn()?;
@@ -60,18 +62,18 @@ impl Process {
     }
 
     /// Writes a line. A process that has gone shows as [`Output::Closed`].
-    pub(super) fn send(&self, line: &str) {
+    pub(crate) fn send(&self, line: &str) {
         if let Some(input) = &self.input {
             let _ = input.send(format!("{line}\n"));
         }
     }
 
-    pub(super) fn close_input(&mut self) {
+    pub(crate) fn close_input(&mut self) {
         self.input = None;
     }
 
     /// The next line that is not blank, if it comes within `patience`.
-    pub(super) fn receive(&self, patience: Duration) -> Output {
+    pub(crate) fn receive(&self, patience: Duration) -> Output {
         match self.output.recv_timeout(patience) {
             Ok(line) => Output::Line(line),
             Err(RecvTimeoutError::Timeout) => Output::Silent,
@@ -80,12 +82,12 @@ impl Process {
     }
 
     /// How the process ended, if it does so within `patience`.
-    pub(super) fn exit_status(&mut self, patience: Duration) -> Option<ExitStatus> {
+    pub(crate) fn exit_status(&mut self, patience: Duration) -> Option<ExitStatus> {
         poll(patience, || self.child.try_wait().ok().flatten())
     }
 
     /// The end of what it has written to its standard error.
-    pub(super) fn errors(&self) -> String {
+    pub(crate) fn errors(&self) -> String {
         // Its last words may still be in the pipe.
         poll(GRACE / 10, || self.error_reader.is_finished().then_some(()));
         self.errors.lock().unwrap_or_else(PoisonError::into_inner).clone()

@@ -11,11 +11,11 @@ use std::{
     time::{Duration, Instant},
 };
 
+use mh_io::{Error, files, refuse, setting};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use super::protocol;
-use crate::{Error, error::refuse, files, limits};
+use crate::{limits, protocol};
 
 const FILE_NAME: &str = "journal.jsonl";
 const FORMAT: u64 = 1;
@@ -23,7 +23,7 @@ const FORMAT: u64 = 1;
 const SYNC_INTERVAL: Duration = Duration::from_secs(1);
 
 /// All that a search's points depend on.
-pub(super) type Settings = Map<String, Value>;
+pub(crate) type Settings = Map<String, Value>;
 
 /// The first line.
 #[derive(Serialize, Deserialize)]
@@ -42,7 +42,7 @@ struct Entry {
     answer: String,
 }
 
-pub(super) struct Journal {
+pub(crate) struct Journal {
     path: PathBuf,
     file: File,
     /// The point and answer of each recorded evaluation that has not been replayed yet.
@@ -52,7 +52,7 @@ pub(super) struct Journal {
 
 impl Journal {
     /// Opens or begins the journal in `folder`. `shape` is the length of a point and of an answer.
-    pub(super) fn open(
+    pub(crate) fn open(
         folder: &Path,
         settings: Settings,
         shape: (usize, usize),
@@ -68,8 +68,10 @@ impl Journal {
         // Where the file system has no locks, a second process only repeats work.
         if let Err(TryLockError::WouldBlock) = file.try_lock() {
             refuse!(
-                "another `mh minimize` is using {}: wait for it, or change `--out`",
-                folder.display()
+                "another {} is using {}: wait for it, or change {}",
+                mh_io::command("minimize"),
+                folder.display(),
+                setting("out")
             );
         }
         let mut journal = Self { path, file, unplayed: HashMap::new(), synced: Instant::now() };
@@ -105,11 +107,11 @@ impl Journal {
     }
 
     /// How many recorded evaluations are still to be replayed.
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.unplayed.len()
     }
 
-    pub(super) fn recall(
+    pub(crate) fn recall(
         &mut self,
         evaluation: u64,
         point: &[f64],
@@ -117,14 +119,15 @@ impl Journal {
         match self.unplayed.remove(&evaluation) {
             Some((recorded, _)) if recorded != point => Err(format!(
                 "evaluation {evaluation} in {} is at another point than the search now asks for, \
-                 so the algorithm or an earlier answer has changed: choose a new `--out`",
-                self.path.display()
+                 so the algorithm or an earlier answer has changed: choose a new {}",
+                self.path.display(),
+                setting("out")
             )),
             entry => Ok(entry.map(|(_, answer)| answer)),
         }
     }
 
-    pub(super) fn append(
+    pub(crate) fn append(
         &mut self,
         evaluation: u64,
         point: &[f64],
@@ -148,7 +151,7 @@ fn line_of(value: &impl Serialize) -> String {
 fn check_header(line: &[u8], expected: &Header) -> Result<(), Error> {
     let found = serde_json::from_slice(line).ok().filter(|_| line.ends_with(b"\n"));
     let Some(Header { format, settings }) = found else {
-        refuse!("this is not a journal of `mh minimize`: choose another `--out`");
+        refuse!("this is not a journal of a search: choose another {}", setting("out"));
     };
     if format > FORMAT {
         refuse!("it has format {format}, and this version of mh reads up to {FORMAT}: upgrade mh");
@@ -160,9 +163,10 @@ fn check_header(line: &[u8], expected: &Header) -> Result<(), Error> {
         };
         refuse!(
             "its search had another `{key}`, {} and not {}: repeat the earlier settings, or choose \
-             a new `--out`",
+             a new {}",
             show(&settings),
-            show(&expected.settings)
+            show(&expected.settings),
+            setting("out")
         );
     }
     Ok(())

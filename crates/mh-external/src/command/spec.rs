@@ -3,8 +3,7 @@
 use std::{path::PathBuf, time::Duration};
 
 use mh_core::{EQUALITY_TOLERANCE, check};
-
-use crate::{Error, error::refuse};
+use mh_io::{Error, refuse};
 
 /// The description of a problem that a command evaluates. It is checked when it is used.
 #[derive(Clone, Debug, PartialEq)]
@@ -14,6 +13,8 @@ pub struct CommandSpec {
     pub command: Vec<String>,
     /// Where the command runs, if not in the working directory.
     pub folder: Option<PathBuf>,
+    /// The files and folders that the command reads, if not just the files that it names.
+    pub files: Option<Vec<String>>,
     /// Whether it is started once for each point, with `{name}` in an argument filled in.
     pub per_point: bool,
     /// The time limit of one evaluation.
@@ -69,6 +70,7 @@ impl Default for CommandSpec {
         Self {
             command: Vec::new(),
             folder: None,
+            files: None,
             per_point: false,
             timeout: None,
             variables: Vec::new(),
