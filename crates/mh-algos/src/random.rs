@@ -1,5 +1,6 @@
 //! The baseline.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Basis, Definition, Error, Halt, Run, check};
 use serde::{Deserialize, Serialize};
 
@@ -13,7 +14,8 @@ use serde::{Deserialize, Serialize};
 /// assert!(Search::new().run(&RandomSearch::default(), &mut problem)?.value < 0.01);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[non_exhaustive]
 pub struct RandomSearch {
     /// The points evaluated at a time: 100 by default, at least 1.

@@ -1,5 +1,6 @@
 //! Cuckoo search.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Error, Halt, Population, Rng, Run, check};
 use mh_simd::Lanes;
 use serde::{Deserialize, Serialize};
@@ -30,7 +31,8 @@ const SIGMA: f64 = 0.6965745;
 /// assert!(Search::new().run(&Cso::default(), &mut problem)?.value < 1e-6);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[non_exhaustive]
 pub struct Cso {
     /// The number of nests, N: 25 by default, at least 2.

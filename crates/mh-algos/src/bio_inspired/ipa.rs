@@ -1,5 +1,6 @@
 //! IPA.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Bounds, Error, Halt, Population, Run, check, limits};
 use serde::{Deserialize, Serialize};
 
@@ -25,7 +26,8 @@ use serde::{Deserialize, Serialize};
 /// assert!(Search::new().run(&Ipa::default(), &mut problem)?.value < 1e-3);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[non_exhaustive]
 pub struct Ipa {
     /// The number of members, N: 30 by default, at least the donors and receivers together.

@@ -1,5 +1,6 @@
 //! GA.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Error, Halt, Population, Rng, Run, check};
 use serde::{Deserialize, Serialize};
 
@@ -24,7 +25,8 @@ use crate::merit::merits;
 /// assert!(Search::new().run(&Ga::default(), &mut problem)?.value < 0.5);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct Ga {

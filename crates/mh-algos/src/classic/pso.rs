@@ -1,5 +1,6 @@
 //! PSO.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Error, Halt, Population, Run, check};
 use mh_simd::Lanes;
 use serde::{Deserialize, Serialize};
@@ -47,7 +48,8 @@ pub enum Preset {
 /// assert!(Search::new().run(&Pso::default(), &mut problem)?.value < 1e-3);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct Pso {

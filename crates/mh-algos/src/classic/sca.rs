@@ -1,5 +1,6 @@
 //! SCA.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Error, Halt, Run, check};
 use serde::{Deserialize, Serialize};
 
@@ -26,7 +27,8 @@ use crate::schedule::{Schedule, linear};
 /// assert!(Search::new().run(&Sca::default(), &mut problem)?.value < 0.5);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct Sca {

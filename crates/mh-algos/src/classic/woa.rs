@@ -1,5 +1,6 @@
 //! WOA.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Error, Halt, Population, Rng, Run, check};
 use serde::{Deserialize, Serialize};
 
@@ -30,7 +31,8 @@ use crate::schedule::{Schedule, linear};
 /// assert!(Search::new().run(&Woa::default(), &mut problem)?.value < 0.1);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct Woa {

@@ -1,5 +1,6 @@
 //! DE.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Error, Halt, Run, check};
 use serde::{Deserialize, Serialize};
 
@@ -22,7 +23,8 @@ use crate::steps::{Binomial, Rows, keep_if_no_worse, update};
 /// assert!(Search::new().run(&De::default(), &mut problem)?.value < 1e-8);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[non_exhaustive]
 pub struct De {
     /// The number of members, N: 100 by default, at least 4.

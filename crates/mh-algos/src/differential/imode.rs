@@ -1,5 +1,6 @@
 //! IMODE.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Bounds, Error, Halt, Population, Rng, Run};
 use serde::{Deserialize, Serialize};
 
@@ -40,7 +41,8 @@ const EVEN_CHANCES: [f64; 3] = [1.0 / 3.0; 3];
 /// assert!(Search::new().run(&Imode::default(), &mut problem)?.value < 1e-8);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct Imode {

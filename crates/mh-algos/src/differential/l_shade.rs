@@ -1,5 +1,6 @@
 //! L-SHADE.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Error, Halt, Run, check, limits};
 use serde::{Deserialize, Serialize};
 
@@ -27,7 +28,8 @@ use crate::steps::{Binomial, Control, Elite, Rows, SuccessMemory, drop_worst, li
 /// assert!(Search::new().run(&LShade::default(), &mut problem)?.value < 1e-8);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[non_exhaustive]
 pub struct LShade {
     /// The first number of members: at least 4. By default (`auto`) 18 per variable.

@@ -1,5 +1,6 @@
 //! L-SRTDE.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Bounds, Error, Halt, Population, Rng, Run, check, limits};
 use serde::{Deserialize, Serialize};
 
@@ -31,7 +32,8 @@ use crate::steps::{Binomial, LehmerMean, linear_size};
 /// assert!(Search::new().run(&LSrtde::default(), &mut problem)?.value < 1e-8);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[non_exhaustive]
 pub struct LSrtde {
     /// The first size of both populations: at least 4. By default (`auto`) 20 per variable.

@@ -1,5 +1,6 @@
 //! CGSA-H.
 
+use derive_setters::Setters;
 use mh_chaos::{Map, Seeds};
 use mh_core::{Algorithm, Error, Halt, Reading, Run, check};
 use serde::{Deserialize, Serialize};
@@ -30,7 +31,8 @@ use super::{CgsaM, cgsa_m::ParallelSearch, swarm::Swarm};
 /// assert!(Search::new().run(&CgsaH::default(), &mut problem)?.value < 1e-3);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct CgsaH {

@@ -1,5 +1,6 @@
 //! CGSA-M, and its parallel chaotic search.
 
+use derive_setters::Setters;
 use mh_chaos::{Bank, Candidate, Map, Seeds, box_radius_trial};
 use mh_core::{Algorithm, Error, Halt, Population, Reading, Run, check};
 use serde::{Deserialize, Serialize};
@@ -31,7 +32,8 @@ use crate::bank_maps;
 /// assert!(Search::new().run(&CgsaM::default(), &mut problem)?.value < 1e-3);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct CgsaM {

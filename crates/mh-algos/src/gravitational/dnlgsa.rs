@@ -1,5 +1,6 @@
 //! DNLGSA.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Error, Halt, Run, check, limits};
 use serde::{Deserialize, Serialize};
 
@@ -29,7 +30,8 @@ use super::{
 /// assert!(Search::new().run(&Dnlgsa::default(), &mut problem)?.value < 1e-3);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct Dnlgsa {

@@ -1,5 +1,6 @@
 //! GSA.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Error, Halt, Run, check};
 use serde::{Deserialize, Serialize};
 
@@ -35,7 +36,8 @@ use super::{
 /// assert!(Search::new().run(&Gsa::default(), &mut problem)?.value < 1e-3);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct Gsa {

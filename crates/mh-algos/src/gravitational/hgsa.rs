@@ -1,5 +1,6 @@
 //! HGSA.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Error, Halt, Reading, Run, check};
 use serde::{Deserialize, Serialize};
 
@@ -30,7 +31,8 @@ use super::{
 /// assert!(Search::new().run(&Hgsa::default(), &mut problem)?.value < 0.1);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct Hgsa {

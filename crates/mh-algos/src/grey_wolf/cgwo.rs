@@ -1,5 +1,6 @@
 //! CGWO1 to CGWO12.
 
+use derive_setters::Setters;
 use mh_chaos::{LocalSearch, Map, Seeds};
 use mh_core::{Algorithm, Error, Halt, Reading, Repair, Run};
 use serde::{Deserialize, Serialize};
@@ -34,7 +35,8 @@ use crate::map_as_read;
 /// assert!(Search::new().run(&Cgwo::published(Map::Tent), &mut problem)?.value < 1e-2);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[non_exhaustive]
 pub struct Cgwo {
     /// The number of wolves, N: 100 by default, at least 3.

@@ -1,5 +1,6 @@
 //! GWO.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Error, Halt, Repair, Run, check};
 use serde::{Deserialize, Serialize};
 
@@ -23,13 +24,13 @@ use super::pack::{self, Pack};
 /// use mh_algos::grey_wolf::Gwo;
 /// use mh_core::{Bounds, Objective, Search};
 ///
-/// let mut gwo = Gwo::default();
-/// gwo.population = 30;
+/// let gwo = Gwo::default().with_population(30);
 /// let mut problem = Objective::new(Bounds::cube(2, -5.0, 5.0)?, |x| (x[0] - 1.0).hypot(x[1]));
 /// assert!(Search::new().run(&gwo, &mut problem)?.value < 1e-2);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[non_exhaustive]
 pub struct Gwo {
     /// The number of wolves, N: 100 by default, at least 3.

@@ -1,5 +1,6 @@
 //! MCGWO.
 
+use derive_setters::Setters;
 use mh_chaos::{Bank, LocalSearch, Map, Seeds, Selector};
 use mh_core::{Algorithm, Error, Halt, Reading, Repair, Run, check, limits};
 use serde::{Deserialize, Serialize};
@@ -27,7 +28,8 @@ use crate::bank_maps;
 /// assert_eq!(outcome.events.len(), 12); // how often each map was chosen
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[non_exhaustive]
 pub struct Mcgwo {
     /// The number of wolves, N: 100 by default, at least 3.

@@ -1,5 +1,6 @@
 //! DEPSO.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Bounds, Error, Halt, Run, check};
 use mh_simd::Lanes;
 use serde::{Deserialize, Serialize};
@@ -26,7 +27,8 @@ use crate::steps::{Binomial, Rows, UniformRows, update};
 /// assert!(Search::new().run(&Depso::default(), &mut problem)?.value < 1e-8);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[non_exhaustive]
 pub struct Depso {
     /// The number of particles, N: 70 by default, at least 2.

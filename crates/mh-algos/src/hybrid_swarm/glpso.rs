@@ -2,6 +2,7 @@
 
 use std::hint::select_unpredictable;
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Bounds, Error, Halt, Population, Run, check};
 use mh_simd::Lanes;
 use serde::{Deserialize, Serialize};
@@ -32,7 +33,8 @@ const TOURNAMENT: f64 = 0.2;
 /// assert!(Search::new().run(&Glpso::default(), &mut problem)?.value < 1e-6);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct Glpso {

@@ -1,5 +1,6 @@
 //! CSE.
 
+use derive_setters::Setters;
 use mh_chaos::{Bank, Candidate, LocalSearch, Map, Seeds, Selector};
 use mh_core::{Algorithm, Error, Halt, Reading, Repair, Run, check, limits};
 use serde::{Deserialize, Serialize};
@@ -32,7 +33,8 @@ use crate::bank_maps;
 /// assert!(Search::new().run(&Cse::default(), &mut problem)?.value < 1e-4);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[non_exhaustive]
 pub struct Cse {
     /// The number of members, N: 100 by default, at least 6.

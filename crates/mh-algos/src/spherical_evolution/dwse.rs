@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Error, Halt, Reading, Run, check, limits};
 use serde::{Deserialize, Serialize};
 
@@ -42,7 +43,8 @@ use crate::steps::{Control, Elite, SuccessMemory, cauchy_scale};
 /// assert!(Search::new().run(&Dwse::default(), &mut problem)?.value < 1e-4);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[non_exhaustive]
 pub struct Dwse {
     /// The number of members, N: 100 by default, at least 6.

@@ -1,5 +1,6 @@
 //! LSE.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Error, Halt, Reading, Run, check, limits};
 use serde::{Deserialize, Serialize};
 
@@ -31,7 +32,8 @@ use crate::steps::{drop_worst, linear_size};
 /// assert!(Search::new().run(&Lse::default(), &mut problem)?.value < 1e-4);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[non_exhaustive]
 pub struct Lse {
     /// The number of members, N: 100 by default, at least 6.

@@ -1,5 +1,6 @@
 //! SE.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Error, Halt, Population, Reading, Rng, Run, check};
 use serde::{Deserialize, Serialize};
 
@@ -31,13 +32,13 @@ use super::{
 /// use mh_algos::spherical_evolution::{Operator, Se};
 /// use mh_core::{Bounds, Objective, Search};
 ///
-/// let mut se = Se::default();
-/// se.operator = Operator::Best2;
+/// let se = Se::default().with_operator(Operator::Best2);
 /// let mut problem = Objective::new(Bounds::cube(2, -5.0, 5.0)?, |x| (x[0] - 1.0).hypot(x[1]));
 /// assert!(Search::new().run(&se, &mut problem)?.value < 1e-6);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[non_exhaustive]
 pub struct Se {
     /// The number of members, N: at least 6. By default (`auto`) the reading's.

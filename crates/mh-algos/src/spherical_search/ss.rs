@@ -1,5 +1,6 @@
 //! SS.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Error, Halt, Reading, Run, check};
 use serde::{Deserialize, Serialize};
 
@@ -32,7 +33,8 @@ use super::sphere::{self, Sphere};
 /// assert!(Search::new().run(&Ss::default(), &mut problem)?.value < 1e-6);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct Ss {

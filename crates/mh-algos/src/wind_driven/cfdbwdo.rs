@@ -1,5 +1,6 @@
 //! CFDBWDO.
 
+use derive_setters::Setters;
 use mh_chaos::{Bank, Candidate, LocalSearch, Map, Seeds, Selector};
 use mh_core::{Algorithm, Error, Halt, Reading, Repair, Run, check, limits};
 use serde::{Deserialize, Serialize};
@@ -25,7 +26,8 @@ use crate::bank_maps;
 /// assert!(Search::new().run(&Cfdbwdo::default(), &mut problem)?.value < 0.1);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct Cfdbwdo {

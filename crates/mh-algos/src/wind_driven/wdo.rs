@@ -1,5 +1,6 @@
 //! WDO.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Error, Halt, Reading, Repair, Run, check};
 use serde::{Deserialize, Serialize};
 
@@ -32,7 +33,8 @@ use super::air::{self, Air, Ranking, Rules, Units, Wind};
 /// assert!(Search::new().run(&Wdo::default(), &mut problem)?.value < 0.1);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct Wdo {

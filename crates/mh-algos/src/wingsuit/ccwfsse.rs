@@ -1,5 +1,6 @@
 //! The stand-in for CCWFSSE.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Error, Halt, Run};
 use serde::{Deserialize, Serialize};
 
@@ -24,7 +25,8 @@ use crate::steps::Sphere;
 /// assert!(Search::new().run(&Ccwfsse::default(), &mut problem)?.value < 1e-2);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[non_exhaustive]
 pub struct Ccwfsse {
     /// The points of one iteration, N: 100 by default, at least 3.

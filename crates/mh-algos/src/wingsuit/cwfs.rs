@@ -1,5 +1,6 @@
 //! CWFS.
 
+use derive_setters::Setters;
 use mh_chaos::Map;
 use mh_core::{Algorithm, Error, Halt, Reading, Run, check};
 use serde::{Deserialize, Serialize};
@@ -34,7 +35,8 @@ use super::{flight::check_velocity, flock::Flock};
 /// assert!(Search::new().run(&Cwfs::default(), &mut problem)?.value < 1e-2);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct Cwfs {

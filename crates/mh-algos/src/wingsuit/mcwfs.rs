@@ -2,6 +2,7 @@
 
 use std::ops::Bound;
 
+use derive_setters::Setters;
 use mh_chaos::Map;
 use mh_core::{Algorithm, Error, Halt, Reading, Run, check};
 use serde::{Deserialize, Serialize};
@@ -33,7 +34,8 @@ use super::{Cwfs, flock::Flock};
 /// assert!(Search::new().run(&Mcwfs::default(), &mut problem)?.value < 1e-2);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct Mcwfs {

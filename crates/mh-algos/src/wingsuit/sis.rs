@@ -1,5 +1,6 @@
 //! SIS.
 
+use derive_setters::Setters;
 use mh_chaos::Map;
 use mh_core::{Algorithm, Error, Halt, Run, check};
 use serde::{Deserialize, Serialize};
@@ -22,7 +23,8 @@ use super::sampling::{Orbits, grid_side, grid_step, lay_around};
 /// assert!(Search::new().run(&Sis::default(), &mut problem)?.value < 0.05);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct Sis {

@@ -1,5 +1,6 @@
 //! WFS.
 
+use derive_setters::Setters;
 use mh_core::{Algorithm, Bounds, Error, Halt, Population, Rng, Run, check};
 use mh_simd::Lanes;
 use serde::{Deserialize, Serialize};
@@ -36,7 +37,8 @@ use crate::steps::{Elite, update};
 /// assert!(Search::new().run(&Wfs::default(), &mut problem)?.value < 1e-2);
 /// # Ok::<(), mh_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Setters)]
+#[setters(prefix = "with_", strip_option)]
 #[non_exhaustive]
 pub struct Wfs {
     /// The points of one iteration, N: 100 by default, at least 3.
