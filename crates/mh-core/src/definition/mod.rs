@@ -1,6 +1,7 @@
 //! Algorithms by name, with parameters given as text.
 
 mod text;
+mod wrapped;
 
 use std::{collections::BTreeMap, fmt, sync::Arc};
 

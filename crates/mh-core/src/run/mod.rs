@@ -3,6 +3,7 @@
 mod best;
 mod history;
 mod integers;
+mod interleave;
 mod penalty;
 mod snapshot;
 mod start;
@@ -10,7 +11,7 @@ mod start;
 use std::{ops::ControlFlow, sync::atomic::Ordering, time::Instant};
 
 pub use self::history::checkpoints;
-use self::{best::Best, history::History};
+use self::{best::Best, history::History, interleave::Interleaved};
 use crate::{
     Algorithm, Bounds, Error, Outcome, Population, Problem, ProblemError, Rng, Search, Stop,
     Violation,
@@ -58,6 +59,7 @@ pub struct Run<'a> {
     started: Instant,
     best: Best,
     history: History,
+    interleaved: Interleaved,
     ending: Option<Ending>,
     rounded: Vec<f64>,
     violations: Vec<Violation>,
@@ -86,6 +88,7 @@ impl<'a> Run<'a> {
             started: Instant::now(),
             best: Best::new(settings, bounds.lower()),
             history: History::new(budget),
+            interleaved: Interleaved::default(),
             ending: None,
             rounded: Vec::new(),
             violations: Vec::new(),
@@ -181,13 +184,16 @@ impl<'a> Run<'a> {
     /// Evaluates every member, in one batch.
     pub fn evaluate(&mut self, population: &mut Population) -> Result<(), Halt> {
         let (points, values) = population.parts_mut();
-        self.evaluate_batch(points, values)
+        self.evaluate_batch(points, values)?;
+        self.interleaved.hand_over(points, values);
+        Ok(())
     }
 
     /// Evaluates one point. A batch is much cheaper per point, where the algorithm allows one.
     pub fn evaluate_point(&mut self, point: &mut [f64]) -> Result<f64, Halt> {
         let mut value = [f64::INFINITY];
         self.evaluate_batch(point, &mut value)?;
+        self.interleaved.hand_over(point, &mut value);
         Ok(value[0])
     }
 
@@ -242,7 +248,7 @@ impl<'a> Run<'a> {
             generations: self.generations,
         };
         match (self.callback)(&progress) {
-            ControlFlow::Continue(()) => Ok(()),
+            ControlFlow::Continue(()) => self.take_interleaved_steps(population),
             ControlFlow::Break(()) => Err(self.end(Ending::Stopped(Stop::Callback))),
         }
     }
