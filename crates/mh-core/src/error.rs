@@ -18,7 +18,7 @@ pub enum Error {
     Objective {
         /// The objective's own error.
         cause: ProblemError,
-        /// The outcome so far, unless the very first evaluation failed.
+        /// The outcome so far, unless no evaluation can be trusted, as when the first failed.
         best: Option<Box<Outcome>>,
     },
     /// The algorithm gave up, or broke the rules of a [`Run`](crate::Run).

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod algorithm;
+mod answers;
 mod ask_tell;
 mod bounds;
 pub mod check;
@@ -8,7 +9,9 @@ pub mod conformance;
 mod definition;
 mod error;
 pub mod limits;
+mod number;
 mod objective;
+mod oracle;
 mod outcome;
 mod population;
 mod problem;
@@ -18,19 +21,25 @@ mod run;
 mod search;
 mod suggest;
 mod violation;
+mod warning;
 
 pub use algorithm::{Algorithm, Reading};
-pub use ask_tell::AskTell;
+pub use answers::Answers;
+pub use ask_tell::{AskTell, SavedSearch};
 pub use bounds::Bounds;
 pub use definition::{Basis, Configured, Definition};
 pub use error::Error;
+pub use ndarray;
 pub use objective::Objective;
+pub use oracle::Oracle;
 pub use outcome::{Checkpoint, Event, Outcome, Snapshot, Stop};
 pub use population::Population;
 pub use problem::{Problem, ProblemError};
+pub use rand;
 pub use repair::Repair;
 pub use rng::Rng;
-pub use run::{Halt, Progress, Run, checkpoints};
-pub use search::Search;
+pub use run::{Discrete, Halt, Progress, Run, checkpoints};
+pub use search::{ConstraintRule, Search};
 pub use suggest::UnknownName;
 pub use violation::{EQUALITY_TOLERANCE, Violation};
+pub use warning::Warning;

@@ -14,3 +14,6 @@ pub const EVALUATIONS: u64 = 1_000_000_000_000_000;
 
 /// The largest magnitude of a bound, which keeps squared distances finite.
 pub const BOUND: f64 = 1e100;
+
+/// The most steps that a stepped variable may have.
+pub const STEPS: u64 = 1_000_000_000_000;

@@ -4,7 +4,7 @@ use std::error::Error;
 
 use rayon::prelude::*;
 
-use crate::{Bounds, EQUALITY_TOLERANCE, Problem, ProblemError, Violation};
+use crate::{Answers, Bounds, EQUALITY_TOLERANCE, Problem, ProblemError, Violation};
 
 type Batch<'a> = Box<dyn FnMut(&[f64], &mut [f64]) -> Result<(), ProblemError> + 'a>;
 type Constraint<'a> = Box<dyn FnMut(&[f64]) -> f64 + 'a>;
@@ -26,6 +26,7 @@ pub struct Objective<'a> {
     inequalities: Vec<Constraint<'a>>,
     equalities: Vec<Constraint<'a>>,
     tolerance: f64,
+    keep_feasible: bool,
 }
 
 impl<'a> Objective<'a> {
@@ -78,6 +79,7 @@ impl<'a> Objective<'a> {
             inequalities: Vec::new(),
             equalities: Vec::new(),
             tolerance: EQUALITY_TOLERANCE,
+            keep_feasible: false,
         }
     }
 
@@ -97,6 +99,55 @@ impl<'a> Objective<'a> {
     pub fn tolerance(self, tolerance: f64) -> Self {
         Self { tolerance, ..self }
     }
+
+    /// Never calls the function at a point that misses an inequality.
+    ///
+    /// Such a point has the value NaN, and still counts as an evaluation.
+    pub fn keep_feasible(self) -> Self {
+        Self { keep_feasible: true, ..self }
+    }
+
+    fn answer_all(&mut self, points: &[f64], answers: &mut Answers) -> Result<(), ProblemError> {
+        let points_each = points.chunks_exact(self.bounds.dim());
+        let mut values = vec![f64::NAN; points_each.len()];
+        let result = (self.batch)(points, &mut values);
+        for (x, value) in points_each.zip(values).take(completed(&result)) {
+            let g = self.inequalities.iter_mut().map(|g| g(x));
+            answers.push(value, g, self.equalities.iter_mut().map(|h| h(x)), self.tolerance);
+        }
+        result
+    }
+
+    fn answer_feasible(
+        &mut self,
+        points: &[f64],
+        answers: &mut Answers,
+    ) -> Result<(), ProblemError> {
+        let (dim, count) = (self.bounds.dim(), self.inequalities.len());
+        let is_met = |g: &[f64]| g.iter().all(|&g| g <= 0.0);
+        let (mut all_g, mut feasible) = (Vec::new(), Vec::new());
+        for x in points.chunks_exact(dim) {
+            all_g.extend(self.inequalities.iter_mut().map(|g| g(x)));
+            if is_met(&all_g[all_g.len() - count..]) {
+                feasible.extend_from_slice(x);
+            }
+        }
+        let mut values = vec![f64::NAN; feasible.len() / dim];
+        let result = if values.is_empty() { Ok(()) } else { (self.batch)(&feasible, &mut values) };
+        let mut values = values.into_iter().take(completed(&result));
+        for (x, g) in points.chunks_exact(dim).zip(all_g.chunks_exact(count)) {
+            let Some(value) = (if is_met(g) { values.next() } else { Some(f64::NAN) }) else {
+                break;
+            };
+            let h = self.equalities.iter_mut().map(|h| h(x));
+            answers.push(value, g.iter().copied(), h, self.tolerance);
+        }
+        result
+    }
+}
+
+fn completed(result: &Result<(), ProblemError>) -> usize {
+    result.as_ref().map_or_else(ProblemError::completed, |()| usize::MAX)
 }
 
 fn store<E: Into<Box<dyn Error + Send + Sync>>>(
@@ -115,6 +166,9 @@ impl Problem for Objective<'_> {
     }
 
     fn evaluate(&mut self, points: &[f64], values: &mut [f64]) -> Result<(), ProblemError> {
+        if self.keep_feasible {
+            return Answers::unpack(self, points, values, None);
+        }
         (self.batch)(points, values)
     }
 
@@ -124,22 +178,22 @@ impl Problem for Objective<'_> {
         values: &mut [f64],
         violations: &mut [Violation],
     ) -> Result<(), ProblemError> {
+        Answers::unpack(self, points, values, Some(violations))
+    }
+
+    fn answer(&mut self, points: &[f64], answers: &mut Answers) -> Result<(), ProblemError> {
         if !(0.0..f64::INFINITY).contains(&self.tolerance) {
             let given = self.tolerance;
             return Err(ProblemError::new(format!("`tolerance` must be at least 0, not {given}")));
         }
-        let result = self.evaluate(points, values);
-        let completed = result.as_ref().map_or_else(ProblemError::completed, |()| usize::MAX);
-        let points = points.chunks_exact(self.bounds.dim()).take(completed);
-        for (x, violation) in points.zip(violations) {
-            let inequalities = self.inequalities.iter_mut().map(|g| g(x));
-            *violation = Violation::new(
-                inequalities,
-                self.equalities.iter_mut().map(|h| h(x)),
-                self.tolerance,
-            );
+        if self.inequalities.is_empty() && self.equalities.is_empty() {
+            let count = points.len() / self.bounds.dim();
+            answers.extend_with(count, |values, _| (self.batch)(points, values))
+        } else if self.keep_feasible && !self.inequalities.is_empty() {
+            self.answer_feasible(points, answers)
+        } else {
+            self.answer_all(points, answers)
         }
-        result
     }
 
     fn granularity(&self) -> usize {

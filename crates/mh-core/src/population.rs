@@ -2,7 +2,7 @@
 
 use std::slice::{ChunksExact, ChunksExactMut};
 
-use ndarray::{Array2, ArrayView1};
+use ndarray::{Array2, ArrayView1, ArrayView2, ArrayViewMut2, Axis, Slice};
 
 /// A matrix of points, one a row, each with the value to minimise.
 ///
@@ -53,6 +53,16 @@ impl Population {
     #[inline(always)]
     pub fn coordinates_mut(&mut self) -> &mut [f64] {
         self.parts_mut().0
+    }
+
+    /// The points as an array, with a row for each member.
+    pub fn view(&self) -> ArrayView2<'_, f64> {
+        self.rows.slice_axis(Axis(0), Slice::from(..self.len()))
+    }
+
+    /// The points as an array, with a row for each member.
+    pub fn view_mut(&mut self) -> ArrayViewMut2<'_, f64> {
+        self.rows.slice_axis_mut(Axis(0), Slice::from(..self.values.len()))
     }
 
     #[inline(always)]

@@ -2,7 +2,9 @@
 
 use std::{error::Error, fmt};
 
-use crate::{Bounds, Violation};
+use ndarray::{Array1, ArrayView2};
+
+use crate::{Answers, Bounds, Violation};
 
 /// A function to optimise over a box.
 ///
@@ -17,7 +19,7 @@ pub trait Problem {
 
     /// Writes each point's value, and how far it is from meeting the constraints.
     ///
-    /// This is the method that a search calls. A problem without constraints keeps the default.
+    /// A problem without constraints keeps the default.
     fn evaluate_with_violations(
         &mut self,
         points: &[f64],
@@ -26,6 +28,50 @@ pub trait Problem {
     ) -> Result<(), ProblemError> {
         violations.fill(Violation::NONE);
         self.evaluate(points, values)
+    }
+
+    /// Adds an answer for each point to `answers`, which may hold earlier ones. If it fails, the
+    /// answers that it has added still count.
+    ///
+    /// This is the method that a search calls. Replace it to show each constraint and not only
+    /// their sum, which lets `auto` follow them. [`Oracle`](crate::Oracle) does that for a closure.
+    fn answer(&mut self, points: &[f64], answers: &mut Answers) -> Result<(), ProblemError> {
+        answers.extend_with(points.len() / self.bounds().dim(), |values, violations| {
+            self.evaluate_with_violations(points, values, violations)
+        })
+    }
+
+    /// The value of each row of an array, which may have any order in memory.
+    ///
+    /// ```
+    /// use mh_core::{Bounds, Objective, Problem, ndarray::array};
+    ///
+    /// let mut sum = Objective::new(Bounds::cube(2, 0.0, 9.0)?, |x| x[0] + x[1]);
+    /// let points = array![[1.0, 2.0], [3.0, 4.0]];
+    /// assert_eq!(sum.evaluate_rows(points.view())?, array![3.0, 7.0]);
+    /// assert_eq!(sum.evaluate_rows(points.t())?, array![4.0, 6.0]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    fn evaluate_rows(&mut self, points: ArrayView2<'_, f64>) -> Result<Array1<f64>, ProblemError> {
+        let (dim, (rows, columns)) = (self.bounds().dim(), points.dim());
+        if columns != dim {
+            return Err(ProblemError::new(format!(
+                "the array has {rows} rows and {columns} columns: give a row for each point, and \
+                 a column for each of the {dim} variables"
+            )));
+        }
+        let (points, mut values) = (points.as_standard_layout(), vec![f64::NAN; rows]);
+        self.evaluate(points.as_slice().expect("the standard layout is one slice"), &mut values)?;
+        Ok(values.into())
+    }
+
+    /// Called as a search starts, with its seed. A problem with noise of its own seeds that here.
+    fn reseed(&mut self, _seed: u64) {}
+
+    /// Called when a search has ended without a failure. An error says that the answers cannot be
+    /// trusted after all, so the search returns it without an outcome.
+    fn finish(&mut self) -> Result<(), ProblemError> {
+        Ok(())
     }
 
     /// The fewest points that are worth a call of their own, such as the number of workers.
@@ -48,6 +94,10 @@ impl ProblemError {
     /// Wraps an error or a message.
     pub fn new(cause: impl Into<Box<dyn Error + Send + Sync>>) -> Self {
         Self { cause: cause.into(), completed: 0 }
+    }
+
+    pub(crate) fn miscount(answers: usize, points: usize) -> Self {
+        Self::new(format!("it gave {answers} answers for {points} points: give one for each"))
     }
 
     /// Says that the first `completed` points of the batch got their values, so that they count.

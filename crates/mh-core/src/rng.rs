@@ -14,6 +14,17 @@ const STOCK: usize = 128;
 ///
 /// Single draws come from PCG (`Pcg64Mcg`). The `fill_*` methods use 16 xoshiro256++ lanes seeded
 /// from it, and are several times faster per draw.
+///
+/// It is also a generator for `rand` and `rand_distr`, and can be seeded from another. Their
+/// distributions make their own promises about giving the same bits everywhere.
+///
+/// ```
+/// use mh_core::rand::{Rng as _, SeedableRng};
+///
+/// let mut parent = mh_core::Rng::new(1);
+/// let mut child = mh_core::Rng::from_rng(&mut parent);
+/// assert!((1..=6).contains(&child.random_range(1..=6)));
+/// ```
 #[derive(Clone)]
 pub struct Rng {
     pcg: Pcg64Mcg,
@@ -25,13 +36,12 @@ pub struct Rng {
 impl Rng {
     /// The generator for `seed`.
     pub fn new(seed: u64) -> Self {
-        let mut pcg = Pcg64Mcg::seed_from_u64(seed);
-        let lanes = Xoshiro([(); 4].map(|()| [(); LANES].map(|()| pcg.next_u64())));
-        Self { pcg, lanes, normals: Vec::new(), cauchys: Vec::new() }
+        Self::from_pcg(Pcg64Mcg::seed_from_u64(seed))
     }
 
-    pub(crate) fn pcg(&mut self) -> &mut Pcg64Mcg {
-        &mut self.pcg
+    fn from_pcg(mut pcg: Pcg64Mcg) -> Self {
+        let lanes = Xoshiro([(); 4].map(|()| [(); LANES].map(|()| pcg.next_u64())));
+        Self { pcg, lanes, normals: Vec::new(), cauchys: Vec::new() }
     }
 
     /// 64 random bits.
@@ -141,6 +151,30 @@ impl Rng {
     /// Fills `out` with standard normal draws.
     pub fn fill_normal(&mut self, out: &mut [f64]) {
         self.lanes.fill_normal(out);
+    }
+}
+
+impl RngCore for Rng {
+    #[inline]
+    fn next_u32(&mut self) -> u32 {
+        self.pcg.next_u32()
+    }
+
+    #[inline]
+    fn next_u64(&mut self) -> u64 {
+        self.pcg.next_u64()
+    }
+
+    fn fill_bytes(&mut self, bytes: &mut [u8]) {
+        self.pcg.fill_bytes(bytes);
+    }
+}
+
+impl SeedableRng for Rng {
+    type Seed = [u8; 16];
+
+    fn from_seed(seed: Self::Seed) -> Self {
+        Self::from_pcg(Pcg64Mcg::from_seed(seed))
     }
 }
 

@@ -1,12 +1,19 @@
 //! The settings of a search, and the calls that start one.
 
 use std::{
+    fmt,
     ops::ControlFlow,
+    panic::AssertUnwindSafe,
     sync::{Arc, atomic::AtomicBool},
     time::Duration,
 };
 
-use crate::{Algorithm, AskTell, Bounds, Error, Outcome, Problem, Progress, Run, check, limits};
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    Algorithm, AskTell, Bounds, Error, Outcome, Problem, Progress, Run, Warning, check, limits,
+    number::Number,
+};
 
 const EVALUATIONS_PER_VARIABLE: u64 = 10_000;
 
@@ -15,20 +22,70 @@ const EVALUATIONS_PER_VARIABLE: u64 = 10_000;
 /// There is always a budget, and an algorithm's schedules follow it alone. The other rules only
 /// stop it earlier, in any combination. The target and stagnation are judged after each batch
 /// that the algorithm evaluates, so that the result does not depend on how a batch is shared out.
-#[derive(Clone, Debug)]
+///
+/// With serde, a missing setting has its default. The interrupt flag and the handler of warnings
+/// are not stored.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 #[must_use]
 pub struct Search {
-    evaluations: Option<u64>,
+    pub(crate) evaluations: Option<u64>,
     pub(crate) seed: u64,
     pub(crate) maximize: bool,
     pub(crate) guesses: Vec<Vec<f64>>,
     pub(crate) penalty: Option<f64>,
-    pub(crate) target: Option<f64>,
+    pub(crate) constraint_rule: ConstraintRule,
+    pub(crate) target: Option<Number>,
     pub(crate) time_limit: Option<Duration>,
     pub(crate) stagnation: Option<u64>,
+    #[serde(skip)]
     pub(crate) interrupt: Option<Arc<AtomicBool>>,
     pub(crate) diversity: bool,
     pub(crate) positions: bool,
+    pub(crate) population: bool,
+    pub(crate) checkpoints: Vec<u64>,
+    pub(crate) recorded_targets: Vec<Number>,
+    #[serde(skip)]
+    pub(crate) on_warning: Option<WarningHandler>,
+}
+
+/// How points that miss an inequality rank, unless a [`penalty`](Search::penalty) is given.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum ConstraintRule {
+    /// After the points that meet them, whatever the units.
+    ///
+    /// It starts as `FixedWeight`. That has failed once the point of lowest cost misses the
+    /// inequalities by more than another point does, or once nine points in ten are infeasible
+    /// and have no value. From then on, infeasible points rank last, by their violation alone.
+    #[default]
+    FeasibleFirst,
+    /// By their value plus 10¹² times their violation, which repeats the searches of mh 0.1.0.
+    FixedWeight,
+}
+
+impl fmt::Display for ConstraintRule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
+}
+
+type Handle = dyn Fn(&Warning) + Send + Sync;
+
+/// A search keeps no state that a panic in the handler could break.
+pub(crate) struct WarningHandler(pub(crate) AssertUnwindSafe<Arc<Handle>>);
+
+impl Clone for WarningHandler {
+    fn clone(&self) -> Self {
+        Self(AssertUnwindSafe(Arc::clone(&self.0)))
+    }
+}
+
+impl fmt::Debug for WarningHandler {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("WarningHandler")
+    }
 }
 
 impl Default for Search {
@@ -46,12 +103,17 @@ impl Search {
             maximize: false,
             guesses: Vec::new(),
             penalty: None,
+            constraint_rule: ConstraintRule::default(),
             target: None,
             time_limit: None,
             stagnation: None,
             interrupt: None,
             diversity: false,
             positions: false,
+            population: false,
+            checkpoints: Vec::new(),
+            recorded_targets: Vec::new(),
+            on_warning: None,
         }
     }
 
@@ -76,26 +138,39 @@ impl Search {
         self
     }
 
+    /// Adds several initial guesses, such as the [`Outcome::population`] of an earlier search.
+    pub fn guesses(self, points: impl IntoIterator<Item = impl Into<Vec<f64>>>) -> Self {
+        points.into_iter().fold(self, Self::guess)
+    }
+
     /// Fixes what one unit of constraint violation adds to the value that the algorithm sees.
     ///
-    /// By default, inequalities weigh 10¹², which in effect ranks the points that meet them first.
+    /// By default, the points that meet the inequalities rank first; see [`ConstraintRule`].
     /// Equalities weigh just enough: an estimate from the first points, which is raised whenever
     /// the search settles away from them.
     pub fn penalty(self, weight: f64) -> Self {
         Self { penalty: Some(weight), ..self }
     }
 
+    /// Sets how points that miss an inequality rank.
+    pub fn constraint_rule(self, rule: ConstraintRule) -> Self {
+        Self { constraint_rule: rule, ..self }
+    }
+
     /// Stops once a feasible point is at least this good.
     pub fn target(self, value: f64) -> Self {
-        Self { target: Some(value), ..self }
+        Self { target: Some(Number(value)), ..self }
     }
 
     /// Stops once this time has passed. An evaluation under way is finished first.
+    ///
+    /// If no budget is set, an algorithm may [pace itself](Run::time_spent) by this limit.
     pub fn time_limit(self, limit: Duration) -> Self {
         Self { time_limit: Some(limit), ..self }
     }
 
-    /// Stops once this many evaluations have brought no better point.
+    /// Stops once this many evaluations have brought no better point, but never at the end of the
+    /// first population.
     pub fn stagnation(self, evaluations: u64) -> Self {
         Self { stagnation: Some(evaluations), ..self }
     }
@@ -113,6 +188,30 @@ impl Search {
     /// Records the population's positions and diversity at each checkpoint.
     pub fn record_positions(self) -> Self {
         Self { positions: true, ..self.record_diversity() }
+    }
+
+    /// Keeps the last population in [`Outcome::population`], at the cost of a copy a generation.
+    pub fn record_population(self) -> Self {
+        Self { population: true, ..self }
+    }
+
+    /// Records the best value after these numbers of evaluations too, beside the usual
+    /// [`checkpoints`](crate::checkpoints). Those outside the budget are left out.
+    pub fn checkpoints(mut self, evaluations: impl IntoIterator<Item = u64>) -> Self {
+        self.checkpoints.extend(evaluations);
+        self
+    }
+
+    /// Records in [`Outcome::hits`] when a feasible point first reaches each of these values.
+    /// List them from the easiest to the hardest. They do not stop the search.
+    pub fn record_targets(self, values: impl IntoIterator<Item = f64>) -> Self {
+        Self { recorded_targets: values.into_iter().map(Number).collect(), ..self }
+    }
+
+    /// Calls `handler` with each of the [`Outcome::warnings`] as soon as it is known, which for a
+    /// costly problem may be hours before the outcome.
+    pub fn on_warning(self, handler: impl Fn(&Warning) + Send + Sync + 'static) -> Self {
+        Self { on_warning: Some(WarningHandler(AssertUnwindSafe(Arc::new(handler)))), ..self }
     }
 
     /// Runs `algorithm` on `problem`.
@@ -144,7 +243,8 @@ impl Search {
     ) -> Result<AskTell, Error> {
         algorithm.validate()?;
         self.validate(&bounds)?;
-        AskTell::start(self.clone(), algorithm, bounds)
+        // With a budget, no algorithm follows the clock, so a saved search can be replayed.
+        AskTell::start(self.clone().evaluations(self.budget(bounds.dim())), algorithm, bounds)
     }
 
     /// The budget for a problem of `dim` variables.
@@ -157,8 +257,15 @@ impl Search {
         check::within("evaluations", self.budget(bounds.dim()), 1..=limits::EVALUATIONS)?;
         check::positive("penalty", self.penalty.unwrap_or(1.0))?;
         check::within("stagnation", self.stagnation.unwrap_or(1), 1..)?;
-        if self.target.is_some_and(f64::is_nan) {
+        if self.target.is_some_and(|target| target.0.is_nan()) {
             return Err(Error::Invalid("`target` must be a number, not NaN".into()));
+        }
+        let sign = if self.maximize { 1.0 } else { -1.0 };
+        let targets = self.recorded_targets.iter().map(|target| sign * target.0);
+        if targets.clone().any(f64::is_nan) || !targets.is_sorted() {
+            return Err(Error::Invalid(
+                "the targets to record must be numbers, from the easiest to the hardest".into(),
+            ));
         }
         (1..).zip(&self.guesses).try_for_each(|(number, guess)| check_guess(number, guess, bounds))
     }
@@ -173,10 +280,11 @@ fn check_guess(number: usize, guess: &[f64], bounds: &Bounds) -> Result<(), Erro
         )));
     }
     for (index, x) in guess.iter().enumerate() {
-        let (low, high) = (bounds.lower()[index], bounds.upper()[index]);
+        let (low, high) = bounds.interval(index);
         if !(low..=high).contains(x) {
             return Err(Error::Invalid(format!(
-                "guess {number} has x[{index}] = {x:?}: it must lie between {low:?} and {high:?}"
+                "guess {number} has {} = {x:?}: it must lie between {low:?} and {high:?}",
+                bounds.label(index)
             )));
         }
     }

@@ -1,6 +1,8 @@
 //! How far a point is from meeting its constraints.
 
-use crate::population::nan_last;
+use serde::{Deserialize, Serialize};
+
+use crate::{number, population::nan_last};
 
 /// How near to 0 an equality constraint must come, by default.
 pub const EQUALITY_TOLERANCE: f64 = 1e-4;
@@ -12,9 +14,11 @@ pub const EQUALITY_TOLERANCE: f64 = 1e-4;
 /// let violation = mh_core::Violation::new([-1.0, 2.0], [-0.75, 0.1], 0.25);
 /// assert_eq!(violation.total(), 2.5);
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Violation {
+    #[serde(with = "number")]
     pub(crate) inequalities: f64,
+    #[serde(with = "number")]
     pub(crate) equalities: f64,
 }
 
@@ -30,6 +34,18 @@ impl Violation {
     ) -> Self {
         let equalities = excess(h.into_iter().map(|h| h.abs() - tolerance));
         Self { inequalities: excess(g), equalities }
+    }
+
+    /// The sum of the positive g.
+    #[inline]
+    pub fn inequalities(self) -> f64 {
+        self.inequalities
+    }
+
+    /// The sum of each |h| beyond the tolerance.
+    #[inline]
+    pub fn equalities(self) -> f64 {
+        self.equalities
     }
 
     /// The sum of all the misses: 0 for a feasible point.

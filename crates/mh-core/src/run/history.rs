@@ -1,6 +1,6 @@
 //! What a run records on its way.
 
-use crate::{Checkpoint, Event, Snapshot};
+use crate::{Checkpoint, Event, Search, Snapshot, number::Number};
 
 /// The evaluation counts at which a run with this budget records its best value, in order.
 ///
@@ -22,13 +22,24 @@ pub(super) struct History {
     reached: Vec<Checkpoint>,
     events: Vec<Event>,
     snapshots: Vec<Snapshot>,
+    targets: Vec<Number>,
+    hits: Vec<u64>,
 }
 
 impl History {
-    pub(super) fn new(budget: u64) -> Self {
-        let schedule = checkpoints(budget);
-        let reached = Vec::with_capacity(schedule.len());
-        Self { schedule, reached, events: Vec::new(), snapshots: Vec::new() }
+    pub(super) fn new(settings: &Search, budget: u64) -> Self {
+        let mut schedule = checkpoints(budget);
+        schedule.extend(settings.checkpoints.iter().filter(|count| (1..=budget).contains(count)));
+        schedule.sort_unstable();
+        schedule.dedup();
+        Self {
+            reached: Vec::with_capacity(schedule.len()),
+            schedule,
+            events: Vec::new(),
+            snapshots: Vec::new(),
+            targets: settings.recorded_targets.clone(),
+            hits: Vec::new(),
+        }
     }
 
     #[inline]
@@ -38,6 +49,14 @@ impl History {
 
     pub(super) fn record(&mut self, evaluations: u64, value: f64) {
         self.reached.push(Checkpoint { evaluations, value });
+    }
+
+    /// Notes the targets that a new best point `reaches`.
+    #[inline]
+    pub(super) fn record_hits(&mut self, evaluations: u64, reaches: impl Fn(f64) -> bool) {
+        while self.targets.get(self.hits.len()).is_some_and(|target| reaches(target.0)) {
+            self.hits.push(evaluations);
+        }
     }
 
     pub(super) fn note(&mut self, kind: &'static str, name: &'static str) {
@@ -63,7 +82,7 @@ impl History {
         mut self,
         evaluations: u64,
         value: f64,
-    ) -> (Vec<Checkpoint>, Vec<Event>, Vec<Snapshot>) {
+    ) -> (Vec<Checkpoint>, Vec<Event>, Vec<Snapshot>, Vec<u64>) {
         if self.reached.last().is_none_or(|last| last.evaluations < evaluations) {
             self.record(evaluations, value);
         }
@@ -71,6 +90,6 @@ impl History {
             event.counts.truncate(self.reached.len());
         }
         self.events.sort_by_key(|event| (event.kind, event.name));
-        (self.reached, self.events, self.snapshots)
+        (self.reached, self.events, self.snapshots, self.hits)
     }
 }

@@ -1,20 +1,23 @@
 //! One search under way: all that no algorithm may get wrong.
 
 mod best;
+mod discrete;
+mod evaluate;
 mod history;
-mod integers;
 mod interleave;
 mod penalty;
+mod ranking;
 mod snapshot;
+mod space;
 mod start;
 
-use std::{ops::ControlFlow, sync::atomic::Ordering, time::Instant};
+use std::{ops::ControlFlow, time::Instant};
 
-pub use self::history::checkpoints;
-use self::{best::Best, history::History, interleave::Interleaved};
+use self::{best::Best, history::History, interleave::Interleaved, space::Space};
+pub use self::{discrete::Discrete, history::checkpoints};
 use crate::{
-    Algorithm, Bounds, Error, Outcome, Population, Problem, ProblemError, Rng, Search, Stop,
-    Violation,
+    Algorithm, Answers, Bounds, Error, Outcome, Population, Problem, ProblemError, Rng, Search,
+    Stop, Warning,
 };
 
 /// The signal that a search is over. An algorithm only passes it on, with `?`.
@@ -41,16 +44,14 @@ type Callback<'a> = &'a mut dyn FnMut(&Progress) -> ControlFlow<()>;
 
 /// An algorithm's view of a search: a box, a generator, and one number to minimise.
 ///
-/// It owns the budget, the best point and the stopping rules. Maximisation, integer rounding and
-/// the constraint penalty happen here, the same for every algorithm, and NaN arrives as +∞.
+/// It owns the budget, the best point and the stopping rules. Maximisation, the kinds of variable
+/// and the ranking of infeasible points are dealt with here, the same for every algorithm, and NaN
+/// arrives as +∞.
 pub struct Run<'a> {
     settings: &'a Search,
     problem: &'a mut dyn Problem,
     callback: Callback<'a>,
-    /// The problem's own bounds, with their integer variables.
-    problem_bounds: Bounds,
-    /// The continuous box that the algorithm searches.
-    bounds: Bounds,
+    space: Space,
     rng: Rng,
     budget: u64,
     evaluations: u64,
@@ -61,8 +62,13 @@ pub struct Run<'a> {
     history: History,
     interleaved: Interleaved,
     ending: Option<Ending>,
-    rounded: Vec<f64>,
-    violations: Vec<Violation>,
+    /// Evaluations up to here do not count as stagnation.
+    patient_until: u64,
+    /// Kept only on request.
+    last_population: Option<Population>,
+    warnings: Vec<Warning>,
+    decoded: Vec<f64>,
+    answers: Answers,
 }
 
 enum Ending {
@@ -77,37 +83,46 @@ impl<'a> Run<'a> {
         problem: &'a mut dyn Problem,
         callback: Callback<'a>,
     ) -> Result<Self, Error> {
-        let problem_bounds = problem.bounds().clone();
-        let bounds = integers::relax(&problem_bounds)?;
-        let budget = settings.budget(bounds.dim());
+        let space = Space::new(problem.bounds(), &settings.guesses)?;
+        let dim = space.bounds().dim();
+        let budget = settings.budget(dim);
+        problem.reseed(settings.seed);
+        let (started, mut answers) = (Instant::now(), Answers::new());
+        answers.set_deadline(settings.time_limit.and_then(|limit| started.checked_add(limit)));
         Ok(Self {
             rng: Rng::new(settings.seed),
             evaluations: 0,
             generations: 0,
             strays: 0,
-            started: Instant::now(),
-            best: Best::new(settings, bounds.lower()),
-            history: History::new(budget),
+            best: Best::new(settings, space.bounds().lower()),
+            history: History::new(settings, budget),
             interleaved: Interleaved::default(),
             ending: None,
-            rounded: Vec::new(),
-            violations: Vec::new(),
+            patient_until: 0,
+            last_population: settings.population.then(|| Population::empty(dim)),
+            warnings: Vec::new(),
+            decoded: Vec::new(),
+            answers,
+            started,
             settings,
             problem,
             callback,
-            problem_bounds,
-            bounds,
+            space,
             budget,
         })
     }
 
     pub(crate) fn conduct(mut self, algorithm: &dyn Algorithm) -> Result<Outcome, Error> {
+        let (dim, budget, seed) = (self.dim(), self.budget, self.settings.seed);
+        let _span = tracing::debug_span!("search", dim, budget, seed).entered();
         // The halt carries nothing: its reason is in `ending`.
         let _ = algorithm.search(&mut self);
         match self.ending.take().unwrap_or(Ending::Stopped(Stop::Finished)) {
-            Ending::Stopped(stop) => self
-                .outcome(stop)
-                .ok_or_else(|| Error::Algorithm("it returned before evaluating a point".into())),
+            Ending::Stopped(stop) => {
+                self.problem.finish().map_err(|cause| Error::Objective { cause, best: None })?;
+                self.outcome(stop)
+                    .ok_or_else(|| Error::Algorithm("it returned before evaluating a point".into()))
+            }
             Ending::ObjectiveFailed(cause) => {
                 Err(Error::Objective { cause, best: self.outcome(Stop::Failed).map(Box::new) })
             }
@@ -117,32 +132,64 @@ impl<'a> Run<'a> {
 
     fn outcome(self, stop: Stop) -> Option<Outcome> {
         let evaluations = self.evaluations;
+        let (value, violation) = (self.best.value(), self.best.violation());
+        tracing::debug!(%stop, evaluations, value, violation, "search ended");
         (evaluations > 0).then(|| {
-            let (history, events, snapshots) =
+            let population = self.last_population.as_ref().map(|last| self.members(last));
+            let (history, events, snapshots, hits) =
                 self.history.close(evaluations, self.best.feasible_value());
             Outcome {
                 x: self.best.answer().to_vec(),
-                value: self.best.value(),
-                violation: self.best.violation(),
                 strays: self.strays,
+                population: population.unwrap_or_default(),
+                warnings: self.warnings,
+                value,
+                violation,
                 evaluations,
                 stop,
                 history,
                 events,
                 snapshots,
+                hits,
             }
         })
     }
 
+    /// The problem's points for `population`, best first. The answer may be newer than any of
+    /// them, and then takes the place of the worst.
+    fn members(&self, population: &Population) -> Vec<Vec<f64>> {
+        let mut order = Vec::new();
+        population.rank(&mut order);
+        let mut members: Vec<_> = order.iter().map(|&k| population.point(k).to_vec()).collect();
+        for member in &mut members {
+            self.space.bounds().clamp(member);
+            self.space.decode(member);
+        }
+        let answer = self.best.answer();
+        match members.iter().position(|member| member == answer) {
+            Some(at) => drop(members.remove(at)),
+            None => drop(members.pop()),
+        }
+        members.insert(0, answer.to_vec());
+        members
+    }
+
     /// The box to search. It is a cheap copy, to keep beside the run.
+    ///
+    /// Every variable is continuous and linear in it, whatever it is to the problem.
     pub fn bounds(&self) -> Bounds {
-        self.bounds.clone()
+        self.space.bounds().clone()
+    }
+
+    /// The integer, stepped and categorical variables, in order.
+    pub fn discrete(&self) -> &[Discrete] {
+        self.space.discrete()
     }
 
     /// The number of variables.
     #[inline]
     pub fn dim(&self) -> usize {
-        self.bounds.dim()
+        self.space.bounds().dim()
     }
 
     /// The generator, which must be an algorithm's only source of chance.
@@ -169,6 +216,14 @@ impl<'a> Run<'a> {
         self.evaluations as f64 / self.budget as f64
     }
 
+    /// The share of the time limit that has passed, from 0 to 1, if the user gave a time limit
+    /// and no budget. Only then may an algorithm follow the clock, and so give up repeatability.
+    pub fn time_spent(&self) -> Option<f64> {
+        let limit = self.settings.time_limit.filter(|_| self.settings.evaluations.is_none())?;
+        // `min` also turns 0/0 into 1.
+        Some((self.started.elapsed().as_secs_f64() / limit.as_secs_f64()).min(1.0))
+    }
+
     /// The first point evaluated with the lowest value so far.
     #[inline]
     pub fn best_point(&self) -> &[f64] {
@@ -181,57 +236,6 @@ impl<'a> Run<'a> {
         self.best.leader_cost()
     }
 
-    /// Evaluates every member, in one batch.
-    pub fn evaluate(&mut self, population: &mut Population) -> Result<(), Halt> {
-        let (points, values) = population.parts_mut();
-        self.evaluate_batch(points, values)?;
-        self.interleaved.hand_over(points, values);
-        Ok(())
-    }
-
-    /// Evaluates one point. A batch is much cheaper per point, where the algorithm allows one.
-    pub fn evaluate_point(&mut self, point: &mut [f64]) -> Result<f64, Halt> {
-        let mut value = [f64::INFINITY];
-        self.evaluate_batch(point, &mut value)?;
-        self.interleaved.hand_over(point, &mut value);
-        Ok(value[0])
-    }
-
-    /// Evaluates points that follow one another, and writes the value of each to `values`.
-    ///
-    /// The batch is cut to what is left of the budget. A point outside the bounds is clamped in
-    /// place and counted in [`Outcome::strays`], which fails the conformance check.
-    pub fn evaluate_batch(&mut self, points: &mut [f64], values: &mut [f64]) -> Result<(), Halt> {
-        self.proceed()?;
-        let dim = self.dim();
-        if points.len() != values.len() * dim {
-            let (coordinates, count) = (points.len(), values.len());
-            return Err(
-                self.fail(format!("{coordinates} coordinates are not {count} points of {dim}"))
-            );
-        }
-        let count = (values.len() as u64).min(self.budget - self.evaluations) as usize;
-        let (points, values) = (&mut points[..count * dim], &mut values[..count]);
-        self.clamp_strays(points);
-
-        let can_stop_midway =
-            self.settings.time_limit.is_some() || self.settings.interrupt.is_some();
-        let piece = if can_stop_midway { self.problem.granularity() } else { count };
-        let piece = piece.min(count).max(1);
-        let mut outside_reason = None;
-        for (points, values) in points.chunks(piece * dim).zip(values.chunks_mut(piece)) {
-            self.evaluate_piece(points, values)?;
-            outside_reason = self.outside_reason_to_stop();
-            if outside_reason.is_some() {
-                break;
-            }
-        }
-        match self.own_reason_to_stop().or(outside_reason) {
-            Some(stop) => Err(self.end(Ending::Stopped(stop))),
-            None => Ok(()),
-        }
-    }
-
     /// Ends a generation: shows `population` to the observer, and calls the user's callback.
     pub fn end_generation(&mut self, population: &Population) -> Result<(), Halt> {
         self.proceed()?;
@@ -240,6 +244,9 @@ impl<'a> Run<'a> {
             let snapshot = snapshot::take(population, self.evaluations, self.settings.positions);
             self.history.add_snapshot(snapshot);
         }
+        if let Some(last) = &mut self.last_population {
+            last.clone_from(population);
+        }
         let progress = Progress {
             x: self.best.answer(),
             value: self.best.value(),
@@ -247,6 +254,8 @@ impl<'a> Run<'a> {
             evaluations: self.evaluations,
             generations: self.generations,
         };
+        let Progress { generations: generation, evaluations, value, violation, .. } = progress;
+        tracing::debug!(generation, evaluations, value, violation, members = population.len());
         match (self.callback)(&progress) {
             ControlFlow::Continue(()) => self.take_interleaved_steps(population),
             ControlFlow::Break(()) => Err(self.end(Ending::Stopped(Stop::Callback))),
@@ -270,68 +279,5 @@ impl<'a> Run<'a> {
     fn end(&mut self, ending: Ending) -> Halt {
         self.ending.get_or_insert(ending);
         Halt(())
-    }
-
-    fn clamp_strays(&mut self, points: &mut [f64]) {
-        let strays = mh_simd::vectorized(
-            #[inline(always)]
-            || {
-                let mut strays = 0;
-                for point in points.chunks_exact(self.bounds.dim()) {
-                    strays += u64::from(!self.bounds.contains(point));
-                }
-                strays
-            },
-        );
-        if strays > 0 {
-            self.strays += strays;
-            self.bounds.clamp(points);
-        }
-    }
-
-    fn evaluate_piece(&mut self, points: &[f64], values: &mut [f64]) -> Result<(), Halt> {
-        let evaluated = integers::round(points, &self.problem_bounds, &mut self.rounded);
-        self.violations.resize(values.len(), Violation::NONE);
-        let result = self.problem.evaluate_with_violations(evaluated, values, &mut self.violations);
-        let completed = result.as_ref().map_or_else(ProblemError::completed, |()| usize::MAX);
-
-        let dim = self.bounds.dim();
-        for (k, (value, &violation)) in
-            values.iter_mut().zip(&self.violations).take(completed).enumerate()
-        {
-            self.evaluations += 1;
-            let row = k * dim..(k + 1) * dim;
-            let (searched, evaluated) = (&points[row.clone()], &evaluated[row]);
-            *value = self.best.offer(searched, evaluated, *value, violation, self.evaluations);
-            if self.history.is_due(self.evaluations) {
-                self.history.record(self.evaluations, self.best.feasible_value());
-            }
-        }
-        result.map_err(|cause| self.end(Ending::ObjectiveFailed(cause)))
-    }
-
-    /// The rules that follow from the values alone.
-    fn own_reason_to_stop(&self) -> Option<Stop> {
-        let Search { target, stagnation, .. } = *self.settings;
-        if target.is_some_and(|target| self.best.reaches(target)) {
-            Some(Stop::Target)
-        } else if self.evaluations == self.budget {
-            Some(Stop::Budget)
-        } else if stagnation.is_some_and(|most| self.evaluations - self.best.found_at() >= most) {
-            Some(Stop::Stagnation)
-        } else {
-            None
-        }
-    }
-
-    fn outside_reason_to_stop(&self) -> Option<Stop> {
-        let Search { interrupt, time_limit, .. } = self.settings;
-        if interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
-            Some(Stop::Interrupted)
-        } else if time_limit.is_some_and(|limit| self.started.elapsed() >= limit) {
-            Some(Stop::Time)
-        } else {
-            None
-        }
     }
 }

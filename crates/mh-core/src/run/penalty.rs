@@ -59,6 +59,13 @@ impl Penalty {
         cost
     }
 
+    /// The cost for judging the inequalities' weight. It leaves out the offset, and the
+    /// equalities as long as they too are walls, since one wall may well outweigh another.
+    pub(super) fn steady_cost(&self, value: f64, violation: Violation) -> f64 {
+        let equality_weight = if self.equality_weight < WALL { self.equality_weight } else { 0.0 };
+        value + (WALL * violation.inequalities + equality_weight * violation.equalities)
+    }
+
     fn learn(&mut self, value: f64, miss: f64) {
         if !(value.is_finite() && miss.is_finite()) {
             return;

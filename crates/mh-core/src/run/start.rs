@@ -4,7 +4,10 @@ use ndarray::Array2;
 use ndarray_rand::{RandomExt, rand_distr::StandardUniform};
 
 use super::{Ending, Halt, Run};
-use crate::{Error, Population, limits};
+use crate::{Error, Population, Warning, limits};
+
+/// No algorithm can do with much fewer members than this, so they are never too many.
+const FEW_MEMBERS: usize = 3;
 
 impl Run<'_> {
     /// Draws `size` uniform points and evaluates them, with the user's guesses among them.
@@ -12,9 +15,9 @@ impl Run<'_> {
     /// Every search begins with this or with [`start`](Self::start).
     pub fn first_population(&mut self, size: usize) -> Result<Population, Halt> {
         self.check_size(size)?;
-        let unit = Array2::random_using((size, self.dim()), StandardUniform, self.rng.pcg());
+        let unit = Array2::random_using((size, self.dim()), StandardUniform, &mut self.rng);
         let mut population = Population::from_rows(unit);
-        self.bounds.scale_from_unit(population.coordinates_mut());
+        self.space.bounds().scale_from_unit(population.coordinates_mut());
         self.start(&mut population)?;
         Ok(population)
     }
@@ -25,14 +28,16 @@ impl Run<'_> {
     /// are evaluated and the best are kept.
     pub fn start(&mut self, population: &mut Population) -> Result<(), Halt> {
         let size = population.len();
+        if self.evaluations == 0 && size > FEW_MEMBERS && size as u64 > self.budget / 2 {
+            self.warn(Warning::LargePopulation { population: size, budget: self.budget });
+        }
         for (member, guess) in self.settings.guesses.iter().enumerate() {
             if member < size {
                 population.set(member, guess, f64::INFINITY);
             } else {
                 population.push(guess, f64::INFINITY);
             }
-            // A guess can lie in the stretch beyond an integer variable's last whole number.
-            self.bounds.clamp(population.point_mut(member));
+            self.space.encode(population.point_mut(member));
         }
         self.evaluate(population)?;
         while population.len() > size {
@@ -51,8 +56,16 @@ impl Run<'_> {
     pub fn scatter(&mut self, population: &mut Population) {
         let (points, values) = population.parts_mut();
         self.rng.fill_uniform(points);
-        self.bounds.scale_from_unit(points);
+        self.space.bounds().scale_from_unit(points);
         values.fill(f64::INFINITY);
+    }
+
+    fn warn(&mut self, warning: Warning) {
+        tracing::debug!("{warning}");
+        if let Some(handler) = &self.settings.on_warning {
+            (handler.0.0)(&warning);
+        }
+        self.warnings.push(warning);
     }
 
     fn check_size(&mut self, size: usize) -> Result<(), Halt> {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use mh_core::{Algorithm, AskTell, Objective, Run, Search, Stop, Violation};
+use mh_core::{Algorithm, Answers, AskTell, Objective, Run, SavedSearch, Search, Stop, Violation};
 
 use crate::support::{Climb, Script, bowl, square};
 
@@ -56,4 +56,48 @@ fn dropping_it_midway_frees_the_algorithm() {
     assert_eq!(Arc::strong_count(&token), 2);
     drop(session);
     assert_eq!(Arc::strong_count(&token), 1);
+}
+
+fn answer_with_constraints(session: &mut AskTell) -> Option<()> {
+    let mut answers = Answers::new();
+    for x in session.ask()? {
+        match x[1] {
+            ..0.0 => answers.push_violation(f64::NAN, Violation::new([f64::NAN], [], 0.0)),
+            _ => answers.push(bowl(x), [x[0]], [x[1] - 2.0], 0.1),
+        }
+    }
+    session.tell_answers(&answers).ok()
+}
+
+#[test]
+fn a_saved_search_ends_as_the_unbroken_one() {
+    let start =
+        || Search::new().evaluations(95).guess([0.0, 2.0]).ask_tell(Climb, square()).unwrap();
+    let (mut unbroken, mut broken) = (start(), start());
+    while answer_with_constraints(&mut unbroken).is_some() {
+        let text = serde_json::to_string(&broken.save()).unwrap();
+        broken = serde_json::from_str::<SavedSearch>(&text).unwrap().resume(Climb).unwrap();
+        answer_with_constraints(&mut broken).unwrap();
+    }
+    assert_eq!(broken.save().resume(Climb).unwrap().finish().unwrap(), unbroken.finish().unwrap());
+}
+
+#[test]
+fn points_that_were_waiting_can_be_told_after_resuming() {
+    let mut session = Search::new().ask_tell(Climb, square()).unwrap();
+    let values: Vec<f64> = session.ask().unwrap().map(bowl).collect();
+    session.save().resume(Climb).unwrap().tell(&values).unwrap();
+}
+
+#[test]
+fn another_algorithm_cannot_resume_a_search() {
+    let mut session = Search::new().ask_tell(Climb, square()).unwrap();
+    (0..2).for_each(|_| answer(&mut session));
+    for size in [7, 10] {
+        let other = Script(move |run: &mut Run| {
+            (0..9).try_for_each(|_| run.first_population(size).map(drop))
+        });
+        let error = session.save().resume(other).unwrap_err().to_string();
+        assert!(error.contains("give the same algorithm"), "{error}");
+    }
 }

@@ -142,3 +142,75 @@ fn a_population_past_the_limit_is_refused_before_it_is_allocated() {
     let error = Search::new().run(&huge, &mut problem()).unwrap_err().to_string();
     assert!(error.contains("lower `population`"), "{error}");
 }
+
+#[test]
+fn stagnation_starts_again_after_a_first_population_that_it_would_end() {
+    let stops_at = |patience| {
+        let outcome =
+            Search::new().stagnation(patience).run(&Climb, &mut Objective::new(square(), |_| 1.0));
+        outcome.unwrap().evaluations
+    };
+    assert_eq!([1, 9, 10, 19, 20].map(stops_at), [20, 20, 20, 20, 30]);
+}
+
+#[test]
+fn extra_checkpoints_and_targets_are_recorded_exactly() {
+    let mut calls = 0.0;
+    let mut countdown = Objective::new(square(), |_| {
+        calls += 1.0;
+        1000.0 - calls
+    });
+    let search = Search::new().evaluations(1000).checkpoints([0, 7, 10, 1001]);
+    let outcome =
+        search.record_targets([2e3, 990.5, 990.0, 0.0, -1.0]).run(&Climb, &mut countdown).unwrap();
+    assert_eq!(outcome.hits, [1, 10, 10, 1000]);
+    assert_eq!(outcome.history.len(), checkpoints(1000).len() + 1);
+    assert!(outcome.history.iter().any(|point| (point.evaluations, point.value) == (7, 993.0)));
+    assert!(Search::new().record_targets([1.0, 2.0]).validate(&square()).is_err());
+    assert!(Search::new().record_targets([1.0, 2.0]).maximize().validate(&square()).is_ok());
+}
+
+#[test]
+fn the_last_population_starts_with_the_answer_and_can_start_another_search() {
+    let bounds = || square().with_step(0, 0.5).unwrap();
+    for (budget, members) in [(4, 4), (10, 10), (95, 10)] {
+        let search = Search::new().evaluations(budget).record_population();
+        let first = search.run(&Climb, &mut Objective::new(bounds(), bowl)).unwrap();
+        assert_eq!((first.population.len(), &first.population[0]), (members, &first.x));
+        assert!(first.population.is_sorted_by(|a, b| bowl(a) <= bowl(b)));
+        let again = Search::new().evaluations(1).guesses(first.population);
+        assert_eq!(again.run(&Climb, &mut Objective::new(bounds(), bowl)).unwrap().x, first.x);
+    }
+}
+
+#[test]
+fn a_first_population_above_half_the_budget_is_reported_once_and_beforehand() {
+    let twice = Script(|run: &mut Run| (0..2).try_for_each(|_| run.first_population(10).map(drop)));
+    let warned = Arc::new(AtomicBool::new(false));
+    let flag = warned.clone();
+    let search = Search::new().on_warning(move |_| flag.store(true, Ordering::Relaxed));
+    assert_eq!(search.clone().evaluations(20).run(&twice, &mut problem()).unwrap().warnings, []);
+    let mut costly = Objective::new(square(), |_| f64::from(warned.load(Ordering::Relaxed)));
+    let outcome = search.evaluations(19).run(&twice, &mut costly).unwrap();
+    assert_eq!((outcome.value, outcome.warnings.len()), (1.0, 1));
+    assert!(outcome.warnings[0].to_string().contains("takes 10 of the 19 evaluations"));
+}
+
+#[test]
+fn an_algorithm_sees_the_clock_only_without_a_budget() {
+    let clock = |search: Search| {
+        let seen = std::sync::OnceLock::new();
+        let looks = Script(|run: &mut Run| {
+            seen.set(run.time_spent()).unwrap();
+            run.first_population(1).map(drop)
+        });
+        search.run(&looks, &mut problem()).unwrap();
+        seen.into_inner().unwrap()
+    };
+    let timed = Search::new().time_limit(Duration::ZERO);
+    assert_eq!(
+        [timed.clone(), timed.evaluations(9), Search::new()].map(clock),
+        [Some(1.0), None, None]
+    );
+    assert!(clock(Search::new().time_limit(Duration::MAX)).unwrap() < 1e-9);
+}

@@ -43,7 +43,7 @@ pub struct CustomProblem {
     /// Its `[custom.NAME]` table in a study file.
     table: Table,
     /// What its searches start from, such as initial guesses.
-    search: Search,
+    search: Box<Search>,
     /// Absent where only the description was read.
     factory: Option<Arc<Factory>>,
 }
@@ -73,7 +73,7 @@ impl CustomProblem {
     pub(crate) fn from_command(name: &str, spec: CommandSpec) -> Result<Self, Error> {
         let problem = Arc::new(CommandProblem::new(spec)?);
         let described = Self::described(name, problem.dim())?;
-        let (table, search) = (problem.table(), problem.configure(Search::new()));
+        let (table, search) = (problem.table(), Box::new(problem.configure(Search::new())));
         let factory: Arc<Factory> = Arc::new(move |interrupt| Ok(problem.start(interrupt)));
         Ok(Self { table, search, factory: Some(factory), ..described })
     }
@@ -145,7 +145,7 @@ impl CustomProblem {
             refuse!("`{name}` is a suite: give your problem another name");
         }
         check::within("dim", dim, 1..=mh_core::limits::DIM)?;
-        let (name, table, search) = (name.to_owned(), Table::new(), Search::new());
+        let (name, table, search) = (name.to_owned(), Table::new(), Box::default());
         Ok(Self { name, dim, table, search, factory: None }.with("dim", dim as i64))
     }
 
@@ -174,7 +174,8 @@ impl CustomProblem {
     }
 
     pub(super) fn search(&self) -> Search {
-        if self.is_maximized() { self.search.clone().maximize() } else { self.search.clone() }
+        let search = Search::clone(&self.search);
+        if self.is_maximized() { search.maximize() } else { search }
     }
 
     pub(super) fn check_runnable(&self) -> Result<Self, Error> {

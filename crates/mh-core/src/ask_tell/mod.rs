@@ -1,5 +1,7 @@
 //! A search in which the caller owns the loop.
 
+mod saved;
+
 use std::{
     panic::resume_unwind,
     slice::ChunksExact,
@@ -7,11 +9,19 @@ use std::{
     thread::{self, JoinHandle},
 };
 
-use crate::{Algorithm, Bounds, Error, Outcome, Problem, ProblemError, Search, Stop, Violation};
+use tracing::{Span, dispatcher};
+
+use self::saved::Fingerprint;
+pub use self::saved::SavedSearch;
+use crate::{
+    Algorithm, Answers, Bounds, Error, Oracle, Outcome, ProblemError, Search, Stop, Violation,
+};
 
 /// Hands out points and takes their values. It gives the same points as [`Search::run`].
 ///
-/// The algorithm waits on a thread of its own, which ends when this is finished or dropped.
+/// The algorithm waits on a thread of its own, which ends when this is finished or dropped. Every
+/// answer is kept, in 24 bytes and 8 for each constraint, so that the search can be
+/// [saved](Self::save).
 ///
 /// ```
 /// # use mh_core::*;
@@ -26,18 +36,16 @@ use crate::{Algorithm, Bounds, Error, Outcome, Problem, ProblemError, Search, St
 /// ```
 #[derive(Debug)]
 pub struct AskTell {
-    dim: usize,
+    search: Search,
+    bounds: Bounds,
+    told: Answers,
+    fingerprint: Fingerprint,
     /// The points handed out and not yet told.
     asked: Option<Vec<f64>>,
     // Declared, and so dropped, before `worker`: hanging up is what ends its search.
-    answers: Sender<Answer>,
+    answers: Sender<Answers>,
     questions: Receiver<Vec<f64>>,
     worker: Worker,
-}
-
-struct Answer {
-    values: Vec<f64>,
-    violations: Vec<Violation>,
 }
 
 impl AskTell {
@@ -46,14 +54,32 @@ impl AskTell {
         algorithm: impl Algorithm + 'static,
         bounds: Bounds,
     ) -> Result<Self, Error> {
-        let dim = bounds.dim();
         let (ask, questions) = channel();
-        let (answers, told) = channel();
+        let (answers, told) = channel::<Answers>();
+        let mut caller = Oracle::new(bounds.clone(), move |points, answers| {
+            ask.send(points.to_vec()).map_err(ProblemError::new)?;
+            let batch = told.recv().map_err(ProblemError::new)?;
+            (0..batch.len()).for_each(|point| answers.push_from(&batch, point));
+            Ok(())
+        });
+        // The thread reports to the caller's subscriber, inside the caller's span.
+        let (subscriber, span) = (dispatcher::get_default(Clone::clone), Span::current());
+        let settings = search.clone();
+        let run = move || span.in_scope(|| settings.run(&algorithm, &mut caller));
         let thread = thread::Builder::new()
             .name("mh-ask-tell".into())
-            .spawn(move || search.run(&algorithm, &mut Caller { bounds, ask, told }))
+            .spawn(move || dispatcher::with_default(&subscriber, run))
             .map_err(|cause| Error::Algorithm(format!("cannot start a thread: {cause}").into()))?;
-        Ok(Self { dim, asked: None, answers, questions, worker: Worker(Some(thread)) })
+        Ok(Self {
+            search,
+            bounds,
+            told: Answers::new(),
+            fingerprint: Fingerprint::EMPTY,
+            asked: None,
+            answers,
+            questions,
+            worker: Worker(Some(thread)),
+        })
     }
 
     /// The points to evaluate next, or `None` once the search is over.
@@ -63,7 +89,7 @@ impl AskTell {
         if self.asked.is_none() {
             self.asked = self.questions.recv().ok();
         }
-        self.asked.as_ref().map(|points| points.chunks_exact(self.dim))
+        self.asked.as_ref().map(|points| points.chunks_exact(self.bounds.dim()))
     }
 
     /// Gives the value of each point asked for, in order. After an error, tell again.
@@ -77,22 +103,42 @@ impl AskTell {
         values: &[f64],
         violations: &[Violation],
     ) -> Result<(), Error> {
+        self.check_count("values", values.len())?;
+        self.check_count("violations", violations.len())?;
+        let mut answers = Answers::new();
+        values
+            .iter()
+            .zip(violations)
+            .for_each(|(&value, &miss)| answers.push_violation(value, miss));
+        self.tell_answers(&answers)
+    }
+
+    /// Gives each point's value and constraints, which lets `auto` follow each of them.
+    pub fn tell_answers(&mut self, answers: &Answers) -> Result<(), Error> {
+        self.check_count("answers", answers.len())?;
+        self.fingerprint.add(&self.asked.take().unwrap_or_default());
+        (0..answers.len()).for_each(|point| self.told.push_from(answers, point));
+        // If the worker has gone, `finish` says why.
+        let _ = self.answers.send(answers.clone());
+        Ok(())
+    }
+
+    fn check_count(&self, what: &str, given: usize) -> Result<(), Error> {
         let Some(points) = &self.asked else {
             return Err(Error::Invalid("no points are waiting: ask before each tell".into()));
         };
-        let count = points.len() / self.dim;
-        for (what, given) in [("values", values.len()), ("violations", violations.len())] {
-            if given != count {
-                return Err(Error::Invalid(format!(
-                    "told {given} {what} for {count} points: give one for each point, in order"
-                )));
-            }
+        let count = points.len() / self.bounds.dim();
+        if given == count {
+            return Ok(());
         }
-        self.asked = None;
-        // If the worker has gone, `finish` says why.
-        let _ =
-            self.answers.send(Answer { values: values.to_vec(), violations: violations.to_vec() });
-        Ok(())
+        Err(Error::Invalid(format!(
+            "told {given} {what} for {count} points: give one for each point, in order"
+        )))
+    }
+
+    /// The search so far, to store and to [resume](SavedSearch::resume) later.
+    pub fn save(&self) -> SavedSearch {
+        SavedSearch::of(self)
     }
 
     /// Ends the search. If it was not over, the outcome so far has [`Stop::Interrupted`].
@@ -121,35 +167,5 @@ impl Drop for Worker {
         if let Some(thread) = self.0.take() {
             let _ = thread.join();
         }
-    }
-}
-
-/// The caller, as the algorithm's thread sees it.
-struct Caller {
-    bounds: Bounds,
-    ask: Sender<Vec<f64>>,
-    told: Receiver<Answer>,
-}
-
-impl Problem for Caller {
-    fn bounds(&self) -> &Bounds {
-        &self.bounds
-    }
-
-    fn evaluate(&mut self, points: &[f64], values: &mut [f64]) -> Result<(), ProblemError> {
-        self.evaluate_with_violations(points, values, &mut vec![Violation::NONE; values.len()])
-    }
-
-    fn evaluate_with_violations(
-        &mut self,
-        points: &[f64],
-        values: &mut [f64],
-        violations: &mut [Violation],
-    ) -> Result<(), ProblemError> {
-        self.ask.send(points.to_vec()).map_err(ProblemError::new)?;
-        let answer = self.told.recv().map_err(ProblemError::new)?;
-        values.copy_from_slice(&answer.values);
-        violations.copy_from_slice(&answer.violations);
-        Ok(())
     }
 }
