@@ -2,30 +2,17 @@
 
 use std::fmt;
 
-use mh_core::{Bounds, Problem, ProblemError};
+use mh_core::{Answers, Bounds, Problem, ProblemError, Violation};
 
-use crate::Function;
-
-/// What computes a function's values. A clone should share prepared data and own its scratch space.
-pub(crate) trait Evaluator: BoxedClone + Send + Sync {
-    /// `points` holds exactly one point for each value.
-    fn evaluate(&mut self, points: &[f64], values: &mut [f64]);
-}
-
-pub(crate) trait BoxedClone {
-    fn boxed_clone(&self) -> Box<dyn Evaluator>;
-}
-
-impl<T: Evaluator + Clone + 'static> BoxedClone for T {
-    fn boxed_clone(&self) -> Box<dyn Evaluator> {
-        Box::new(self.clone())
-    }
-}
+use crate::{Function, definition::Evaluator};
 
 /// A suite's function in a given dimension, as a [`Problem`].
 ///
 /// Clones share the prepared data: build one, and clone it for each thread or run. Evaluating
 /// allocates nothing, and a point's value does not depend on the batch that it comes in.
+///
+/// [`Problem::answer`] shows each constraint of an engineering design. Noise follows the seed of
+/// the search, or [`Problem::reseed`].
 pub struct Benchmark {
     function: Function,
     bounds: Bounds,
@@ -40,6 +27,11 @@ impl Benchmark {
     /// Which function this is.
     pub fn function(&self) -> Function {
         self.function
+    }
+
+    /// The value from which errors are measured, where the minimum is known.
+    pub fn minimum(&self) -> Option<f64> {
+        self.function.minimum_in(self.bounds.dim())
     }
 
     /// The value of one point. It fails only if the point has the wrong number of coordinates.
@@ -70,6 +62,48 @@ impl Problem for Benchmark {
         }
         self.evaluator.evaluate(points, values);
         Ok(())
+    }
+
+    fn evaluate_with_violations(
+        &mut self,
+        points: &[f64],
+        values: &mut [f64],
+        violations: &mut [Violation],
+    ) -> Result<(), ProblemError> {
+        if self.evaluator.is_constrained() {
+            Answers::unpack(self, points, values, Some(violations))
+        } else {
+            Unconstrained(self).evaluate_with_violations(points, values, violations)
+        }
+    }
+
+    fn answer(&mut self, points: &[f64], answers: &mut Answers) -> Result<(), ProblemError> {
+        if !self.evaluator.is_constrained() {
+            return Unconstrained(self).answer(points, answers);
+        }
+        let dim = self.bounds.dim();
+        if !points.len().is_multiple_of(dim) {
+            return Err(self.wrong_length(points.len(), points.len() / dim));
+        }
+        self.evaluator.answer(points, answers);
+        Ok(())
+    }
+
+    fn reseed(&mut self, seed: u64) {
+        self.evaluator.reseed(seed);
+    }
+}
+
+/// Keeps the default methods of [`Problem`], which write a whole batch of values in place.
+struct Unconstrained<'a>(&'a mut Benchmark);
+
+impl Problem for Unconstrained<'_> {
+    fn bounds(&self) -> &Bounds {
+        &self.0.bounds
+    }
+
+    fn evaluate(&mut self, points: &[f64], values: &mut [f64]) -> Result<(), ProblemError> {
+        self.0.evaluate(points, values)
     }
 }
 

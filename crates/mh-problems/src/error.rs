@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::{Function, Suite};
+use crate::{Function, Suite, data::BadFile, function::MOST_INSTANCES};
 
 /// Why a problem could not be built. Each message names the cause and the remedy.
 #[derive(Debug, thiserror::Error)]
@@ -40,4 +40,22 @@ pub enum Error {
         /// What it should hold.
         expected: String,
     },
+    /// An instance was asked of a suite that has none.
+    #[error("{0} has no instances: leave the instance out")]
+    NoInstances(Suite),
+    /// The function has no instance with this number.
+    #[error("{function} has no instance {instance}: choose from 1 to {MOST_INSTANCES}")]
+    #[non_exhaustive]
+    UnknownInstance {
+        /// The function asked.
+        function: Function,
+        /// The instance asked for.
+        instance: u32,
+    },
+}
+
+impl From<BadFile> for Error {
+    fn from(BadFile { path, fault, expected }: BadFile) -> Self {
+        Self::Data { path, fault, expected }
+    }
 }

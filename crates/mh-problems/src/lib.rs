@@ -1,27 +1,24 @@
 #![doc = include_str!("../README.md")]
 // The suites share their machinery, and none of them uses all of it.
-#![cfg_attr(
-    not(all(feature = "cec2017", feature = "cec2013lsgo", feature = "classic")),
-    allow(unused)
-)]
+#![cfg_attr(not(feature = "all"), allow(unused))]
 
 mod benchmark;
-#[cfg(feature = "cec2011")]
-mod cec2011;
-#[cfg(feature = "cec2013lsgo")]
-mod cec2013lsgo;
-#[cfg(feature = "cec2017")]
-mod cec2017;
-#[cfg(feature = "classic")]
-mod classic;
 mod data;
+mod definition;
+mod dims;
 mod error;
 mod formula;
 mod function;
+mod recipe;
 mod suite;
+mod suites;
 
 pub use benchmark::Benchmark;
+pub use dims::Dims;
 pub use error::Error;
-pub use function::{Dims, Function};
+pub use function::Function;
 pub use mh_core::{self, Bounds, Problem, ProblemError};
-pub use suite::Suite;
+pub use suites::Suite;
+#[cfg(feature = "photovoltaic")]
+#[doc(hidden)]
+pub use suites::photovoltaic::Circuit;

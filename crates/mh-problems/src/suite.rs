@@ -1,103 +1,12 @@
-//! The suites, and what each must say about itself.
+//! What can be asked of a suite.
 
 use std::{fmt, path::Path, str::FromStr};
 
-use mh_core::{Bounds, UnknownName};
+use mh_core::UnknownName;
 
-use crate::{Benchmark, Dims, Error, Function, benchmark::Evaluator, data::Source};
-
-/// A numbered set of benchmark functions. Each has a Cargo feature of the same [name](Self::name).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Suite {
-    /// The 30 bound-constrained functions of Awad, Ali, Liang, Qu and Suganthan (2016).
-    #[cfg(feature = "cec2017")]
-    Cec2017,
-    /// The 22 real-world problems of Das and Suganthan (2010), each in a fixed dimension.
-    ///
-    /// They keep the quirks of the organisers' program, and give 3e31 where it gives NaN.
-    #[cfg(feature = "cec2011")]
-    Cec2011,
-    /// The 15 large-scale functions of Li, Tang, Omidvar, Yang and Qin (2013).
-    ///
-    /// F13 and F14 have 905 variables, and the others 1000. F14 cannot reach its nominal minimum 0.
-    #[cfg(feature = "cec2013lsgo")]
-    Cec2013Lsgo,
-    /// Ten textbook functions in any dimension, each twice: see [`Function::shifted`].
-    #[cfg(feature = "classic")]
-    Classic,
-    /// The large-scale suite as some papers ran it: F3, F6 and F10 apply Ackley's function without
-    /// the organisers' three transformations. Its feature is `cec2013lsgo`.
-    #[cfg(feature = "cec2013lsgo")]
-    Cec2013LsgoPlain,
-}
-
-/// All that a suite's module provides. Its functions get only valid numbers and dimensions.
-pub(crate) struct Definition {
-    pub(crate) name: &'static str,
-    pub(crate) title: &'static str,
-    /// The functions are numbered from 1 to this.
-    pub(crate) count: u32,
-    /// The organisers' numbers, for a suite that can also read them from a folder.
-    pub(crate) pack: Option<&'static [u8]>,
-    pub(crate) describe: fn(number: u32) -> Facts,
-    /// Rough nanoseconds per evaluation.
-    pub(crate) cost: fn(number: u32, dim: usize) -> f64,
-    pub(crate) build: fn(number: u32, dim: usize, data: &mut Source) -> Result<Built, Error>,
-}
-
-pub(crate) type Built = (Bounds, Box<dyn Evaluator>);
-
-/// What is known about a function without building it.
-pub(crate) struct Facts {
-    pub(crate) name: &'static str,
-    pub(crate) dims: Dims,
-    /// The budget, where it is not 10,000 evaluations per variable.
-    pub(crate) budget: Option<u64>,
-    pub(crate) minimum: Option<f64>,
-    /// Needed only where the minimum is unknown.
-    pub(crate) best_known: Option<f64>,
-    pub(crate) shifted: Option<u32>,
-}
-
-impl Facts {
-    pub(crate) fn new(name: &'static str, dims: Dims) -> Self {
-        Self { name, dims, budget: None, minimum: None, best_known: None, shifted: None }
-    }
-}
+use crate::{Benchmark, Dims, Error, Function, Suite, data::Source};
 
 impl Suite {
-    /// Every suite that is compiled in.
-    pub fn all() -> &'static [Self] {
-        &[
-            #[cfg(feature = "cec2017")]
-            Self::Cec2017,
-            #[cfg(feature = "cec2011")]
-            Self::Cec2011,
-            #[cfg(feature = "cec2013lsgo")]
-            Self::Cec2013Lsgo,
-            #[cfg(feature = "classic")]
-            Self::Classic,
-            #[cfg(feature = "cec2013lsgo")]
-            Self::Cec2013LsgoPlain,
-        ]
-    }
-
-    pub(crate) fn definition(self) -> &'static Definition {
-        match self {
-            #[cfg(feature = "cec2017")]
-            Self::Cec2017 => &crate::cec2017::SUITE,
-            #[cfg(feature = "cec2011")]
-            Self::Cec2011 => &crate::cec2011::SUITE,
-            #[cfg(feature = "cec2013lsgo")]
-            Self::Cec2013Lsgo => &crate::cec2013lsgo::SUITE,
-            #[cfg(feature = "classic")]
-            Self::Classic => &crate::classic::SUITE,
-            #[cfg(feature = "cec2013lsgo")]
-            Self::Cec2013LsgoPlain => &crate::cec2013lsgo::PLAIN_ACKLEY,
-        }
-    }
-
     /// The name on the command line and in result files, such as `cec2017`.
     pub fn name(self) -> &'static str {
         self.definition().name
@@ -106,6 +15,21 @@ impl Suite {
     /// The name in a heading.
     pub fn title(self) -> &'static str {
         self.definition().title
+    }
+
+    /// The customary number of runs of an algorithm on each function.
+    pub fn runs(self) -> u32 {
+        self.definition().protocol.runs
+    }
+
+    /// The errors, from the largest, for which the suite's rules ask when a run first got there.
+    pub fn targets(self) -> Vec<f64> {
+        (self.definition().protocol.targets)()
+    }
+
+    /// Whether papers print the value on this suite, and not the error.
+    pub fn prints_values(self) -> bool {
+        self.definition().protocol.prints_values
     }
 
     /// Every function, in the order of their numbers, which count from 1.
@@ -128,18 +52,22 @@ impl Suite {
     /// The numbers that this suite reads from `folder`, in the form in which they are built in.
     #[doc(hidden)]
     pub fn pack(self, folder: &Path) -> Result<Vec<u8>, Error> {
-        let mut source = Source::folder(self, folder)?;
+        let mut source = self.folder(folder)?;
         for function in self.functions() {
             let dims = match function.dims() {
                 Dims::Fixed(dim) => vec![dim],
                 Dims::Listed(dims) => dims.to_vec(),
-                Dims::Any => Vec::new(),
+                Dims::Any | Dims::Between(..) => Vec::new(),
             };
             for dim in dims {
                 function.build(dim, &mut source)?;
             }
         }
         Ok(source.into_pack())
+    }
+
+    pub(crate) fn folder(self, path: &Path) -> Result<Source, Error> {
+        self.definition().pack.map(|_| Source::folder(path)).ok_or(Error::NoFolder(self))
     }
 }
 

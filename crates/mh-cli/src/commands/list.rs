@@ -77,6 +77,7 @@ fn problems(table: &mut Table) {
         let dims = match function.dims() {
             Dims::Listed(dims) => dims.iter().map(usize::to_string).collect::<Vec<_>>().join(","),
             Dims::Any => "any".to_owned(),
+            Dims::Between(least, most) => format!("{least}-{most}"),
             fixed => fixed.to_string(),
         };
         table.row([function.to_string(), format!("D={dims}"), function.name().to_owned()]);

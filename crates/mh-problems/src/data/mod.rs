@@ -9,7 +9,13 @@ use std::{
 };
 
 use self::text::Shape;
-use crate::{Error, Suite};
+
+/// A file that is missing, short or malformed; see [`Error::Data`](crate::Error::Data).
+pub(crate) struct BadFile {
+    pub(crate) path: PathBuf,
+    pub(crate) fault: String,
+    pub(crate) expected: String,
+}
 
 /// Where a suite gets the contents of the organisers' files.
 pub(crate) enum Source {
@@ -22,13 +28,8 @@ pub(crate) enum Source {
 }
 
 impl Source {
-    pub(crate) fn built_in(suite: Suite) -> Self {
-        Self::BuiltIn(suite.definition().pack.unwrap_or_default())
-    }
-
-    pub(crate) fn folder(suite: Suite, path: &Path) -> Result<Self, Error> {
-        suite.definition().pack.ok_or(Error::NoFolder(suite))?;
-        Ok(Self::Folder { path: path.to_owned(), read: BTreeMap::new() })
+    pub(crate) fn folder(path: &Path) -> Self {
+        Self::Folder { path: path.to_owned(), read: BTreeMap::new() }
     }
 
     pub(crate) fn into_pack(self) -> Vec<u8> {
@@ -44,7 +45,7 @@ impl Source {
         file: &str,
         rows: usize,
         columns: usize,
-    ) -> Result<Vec<f64>, Error> {
+    ) -> Result<Vec<f64>, BadFile> {
         let shape = Shape::Table { rows, columns };
         self.numbers(file, shape).map_err(|fault| self.error(file, fault, shape.to_string()))
     }
@@ -55,7 +56,7 @@ impl Source {
         file: &str,
         count: usize,
         len: usize,
-    ) -> Result<Vec<usize>, Error> {
+    ) -> Result<Vec<usize>, BadFile> {
         let numbers = self.numbers(file, Shape::List(count * len));
         numbers.and_then(|numbers| as_permutations(&numbers, len)).map_err(|fault| {
             let what = if count == 1 {
@@ -67,12 +68,12 @@ impl Source {
         })
     }
 
-    pub(crate) fn error(&self, file: &str, fault: String, expected: String) -> Error {
+    pub(crate) fn error(&self, file: &str, fault: String, expected: String) -> BadFile {
         let path = match self {
             Self::BuiltIn(_) => file.into(),
             Self::Folder { path, .. } => path.join(file),
         };
-        Error::Data { path, fault, expected }
+        BadFile { path, fault, expected }
     }
 
     fn numbers(&mut self, file: &str, shape: Shape) -> Result<Vec<f64>, String> {

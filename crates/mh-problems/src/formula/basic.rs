@@ -26,7 +26,9 @@ pub(crate) enum Basic {
     Funnels,
     SchafferF6,
     SchafferF7,
+    /// With its minimum at (1, …, 1), as CEC2017 has it.
     Levy,
+    CentredLevy,
     Schwefel,
     /// Schwefel's problem 1.2.
     PrefixSums,
@@ -48,7 +50,7 @@ impl Basic {
             Self::DifferentPowers => 2.0,
             Self::Schwefel | Self::SchafferF6 => 0.8,
             Self::Rastrigin | Self::Ripples | Self::Levy | Self::Ackley => 0.4,
-            Self::Griewank | Self::GriewankRosenbrock => 0.4,
+            Self::CentredLevy | Self::Griewank | Self::GriewankRosenbrock => 0.4,
             _ => 0.1,
         }
     }
@@ -118,11 +120,13 @@ impl Term {
             Basic::Funnels => funnels(z, factors),
             Basic::SchafferF6 => schaffer_f6(z),
             Basic::SchafferF7 => schaffer_f7(z),
-            Basic::Levy => levy(z),
+            Basic::Levy | Basic::CentredLevy => {
+                levy(z, if self.basic == Basic::Levy { -0.25 } else { 0.0 })
+            }
             Basic::Schwefel => schwefel(z),
             Basic::PrefixSums => prefix_sums(z),
             Basic::Ackley => ackley(z),
-            Basic::Weierstrass => weierstrass(z),
+            Basic::Weierstrass => weierstrass(z, 21),
             Basic::Griewank => griewank(z, factors),
             Basic::GriewankRosenbrock => griewank_rosenbrock(z),
             Basic::Katsuura => katsuura(z, factors, self.exponent),
@@ -133,7 +137,7 @@ impl Term {
 }
 
 #[inline(always)]
-fn weighted_squares<L: Layout>(z: Coordinates<L>, weights: &Table) -> L::V {
+pub(crate) fn weighted_squares<L: Layout>(z: Coordinates<L>, weights: &Table) -> L::V {
     let mut sum = 0.0.into();
     for at in z.walk() {
         at.add(&mut sum, at.value().squared() * at.entry(weights));
@@ -142,7 +146,7 @@ fn weighted_squares<L: Layout>(z: Coordinates<L>, weights: &Table) -> L::V {
 }
 
 #[inline(always)]
-fn different_powers<L: Layout>(z: Coordinates<L>, powers: &Table) -> L::V {
+pub(crate) fn different_powers<L: Layout>(z: Coordinates<L>, powers: &Table) -> L::V {
     let mut sum = 0.0.into();
     for at in z.walk() {
         at.add(&mut sum, pow(at.value().abs(), at.entry(powers)));
@@ -162,12 +166,12 @@ fn zakharov<L: Layout>(z: Coordinates<L>, half_numbers: &Table) -> L::V {
 
 /// 100(u² − v)² + (u − 1)², where u = z + 1 and v = next + 1.
 #[inline(always)]
-fn valley<V: Lanes>(z: V, next: V) -> V {
+pub(crate) fn valley<V: Lanes>(z: V, next: V) -> V {
     z.mul_add(z + 2.0, -next).squared().mul_add(100.0, z.squared())
 }
 
 #[inline(always)]
-fn rosenbrock<L: Layout>(z: Coordinates<L>) -> L::V {
+pub(crate) fn rosenbrock<L: Layout>(z: Coordinates<L>) -> L::V {
     let mut sum = 0.0.into();
     for at in z.pairs() {
         at.add(&mut sum, valley(at.value(), at.next()));
@@ -176,7 +180,7 @@ fn rosenbrock<L: Layout>(z: Coordinates<L>) -> L::V {
 }
 
 #[inline(always)]
-fn rastrigin<L: Layout>(z: Coordinates<L>, bowl: f64) -> L::V {
+pub(crate) fn rastrigin<L: Layout>(z: Coordinates<L>, bowl: f64) -> L::V {
     let mut sum = 0.0.into();
     for at in z.walk() {
         let z = at.value();
@@ -186,7 +190,7 @@ fn rastrigin<L: Layout>(z: Coordinates<L>, bowl: f64) -> L::V {
 }
 
 #[inline(always)]
-fn funnels<L: Layout>(z: Coordinates<L>, factors: &Table) -> L::V {
+pub(crate) fn funnels<L: Layout>(z: Coordinates<L>, factors: &Table) -> L::V {
     let n = z.len() as f64;
     let c = 1.0 - 1.0 / (2.0 * (n + 20.0).sqrt() - 8.2);
     let mu = -(5.25 / c).sqrt();
@@ -215,7 +219,7 @@ fn schaffer_f6<L: Layout>(z: Coordinates<L>) -> L::V {
 }
 
 #[inline(always)]
-fn schaffer_f7<L: Layout>(z: Coordinates<L>) -> L::V {
+pub(crate) fn schaffer_f7<L: Layout>(z: Coordinates<L>) -> L::V {
     let mut sum = 0.0.into();
     for at in z.pairs() {
         let q = at.value().mul_add(at.value(), at.next().squared());
@@ -227,16 +231,16 @@ fn schaffer_f7<L: Layout>(z: Coordinates<L>) -> L::V {
 }
 
 #[inline(always)]
-fn levy<L: Layout>(z: Coordinates<L>) -> L::V {
-    // Each `d` is w − 1, where w = 1 + (z − 1)/4.
-    let first = z.get(0).mul_add(0.25, -0.25);
+fn levy<L: Layout>(z: Coordinates<L>, offset: f64) -> L::V {
+    // Each `d` is w − 1, where w = 1 + z/4 + offset.
+    let first = z.get(0).mul_add(0.25, offset);
     let mut sum = sin_turns(first * 0.5).squared();
     for at in z.pairs() {
-        let d = at.value().mul_add(0.25, -0.25);
+        let d = at.value().mul_add(0.25, offset);
         // 1 + 10 sin²(πw + 1) = 6 − 5 cos(2πd + 2).
         at.add(&mut sum, d.squared() * cos_turns(d + 1.0 / PI).mul_add(-5.0, 6.0));
     }
-    let last = z.get(z.len() - 1).mul_add(0.25, -0.25);
+    let last = z.get(z.len() - 1).mul_add(0.25, offset);
     sum + last.squared() * (sin_turns(last).squared() + 1.0)
 }
 
@@ -258,7 +262,7 @@ fn schwefel<L: Layout>(z: Coordinates<L>) -> L::V {
 }
 
 #[inline(always)]
-fn prefix_sums<L: Layout>(z: Coordinates<L>) -> L::V {
+pub(crate) fn prefix_sums<L: Layout>(z: Coordinates<L>) -> L::V {
     let [mut prefix, mut sum] = [L::V::from(0.0); 2];
     for k in 0..z.len() {
         prefix = prefix + z.get(k);
@@ -279,13 +283,13 @@ fn ackley<L: Layout>(z: Coordinates<L>) -> L::V {
 }
 
 #[inline(always)]
-fn weierstrass<L: Layout>(z: Coordinates<L>) -> L::V {
+pub(crate) fn weierstrass<L: Layout>(z: Coordinates<L>, terms: usize) -> L::V {
     let mut sum = 0.0.into();
     for at in z.walk() {
         // cos 2π3ʲ(z + ½) = −cos 2π3ʲz, and cubing c + is triples the angle.
         let (mut s, mut c) = sin_cos_turns(at.value());
         let (mut waves, mut amplitude) = (c, 1.0);
-        for _ in 0..20 {
+        for _ in 1..terms {
             let (s2, c2) = (s.squared(), c.squared());
             (s, c) = (s * c2.mul_add(3.0, -s2), c * s2.mul_add(-3.0, c2));
             amplitude *= 0.5;
@@ -320,19 +324,25 @@ fn griewank_rosenbrock<L: Layout>(z: Coordinates<L>) -> L::V {
     sum + term(z.get(z.len() - 1), z.get(0))
 }
 
+/// The sum of the distances from `z` to the nearest multiple of 2⁻ʲ, for j from 1 to 32.
+#[inline(always)]
+pub(crate) fn dyadic_distances<V: Lanes>(z: V) -> V {
+    // Each distance follows exactly from the last.
+    let mut distance = (z - z.round_ties_even()).abs();
+    let (mut sum, mut spacing) = (V::from(0.0), 1.0);
+    for _ in 0..32 {
+        spacing *= 0.5;
+        distance = distance.at_most(-distance + spacing);
+        sum = sum + distance;
+    }
+    sum
+}
+
 #[inline(always)]
 fn katsuura<L: Layout>(z: Coordinates<L>, numbers: &Table, exponent: f64) -> L::V {
     let mut product = 1.0.into();
     for at in z.walk() {
-        // Term j is the distance from z to a multiple of 2⁻ʲ, which follows exactly from the last.
-        let mut distance = (at.value() - at.value().round_ties_even()).abs();
-        let (mut t, mut spacing) = (L::V::from(0.0), 1.0);
-        for _ in 0..32 {
-            spacing *= 0.5;
-            distance = distance.at_most(-distance + spacing);
-            t = t + distance;
-        }
-        at.multiply(&mut product, t.mul_add(at.entry(numbers), 1.0));
+        at.multiply(&mut product, dyadic_distances(at.value()).mul_add(at.entry(numbers), 1.0));
     }
     (pow(product, exponent) - 1.0) * (10.0 / z.len().pow(2) as f64)
 }

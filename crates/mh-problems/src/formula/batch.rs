@@ -5,11 +5,8 @@ use std::{ops::Range, sync::Arc};
 use mh_core::Bounds;
 use mh_simd::{Kernel, Lanes, MAX_WIDTH, Twin};
 
-use super::{
-    Formula,
-    layout::{Block, Coordinates, Layout, MOST_POINTS, SLACK, Single, lanes},
-};
-use crate::{benchmark::Evaluator, suite::Built};
+use super::layout::{Block, Coordinates, Layout, MOST_POINTS, SLACK, Single, lanes};
+use crate::definition::{Built, Evaluator};
 
 /// Fewer points than this are faster one at a time than in a block with idle lanes.
 const FEWEST_IN_BLOCK: usize = 3;
@@ -17,37 +14,51 @@ const FEWEST_IN_BLOCK: usize = 3;
 const MOST_VARIABLES_IN_BLOCK: usize = 8192;
 const CACHE_LINE: usize = 64;
 
-#[derive(Clone)]
-struct Interpreter {
-    formula: Arc<Formula>,
-    dim: usize,
-    scratch: Vec<f64>,
-}
+/// A function that is written once, for every instruction set and [`Layout`].
+pub(crate) trait OnLanes: Send + Sync + Sized + 'static {
+    /// How many coordinates of scratch space it needs.
+    fn workspace(&self) -> usize {
+        0
+    }
 
-impl Formula {
-    /// The problem of minimising this over [−`reach`, `reach`] in each of `dim` variables.
-    pub(crate) fn over_cube(self, dim: usize, reach: f64) -> Built {
-        let bounds = Bounds::cube(dim, -reach, reach).expect("the dimension has been checked");
+    /// The value of each point in `x`. Mark this, and all that it calls, `#[inline(always)]`.
+    fn value<L: Layout>(&self, x: Coordinates<L>, workspace: &mut [f64]) -> L::V;
+
+    /// The problem of minimising this within `bounds`.
+    fn over(self, bounds: Bounds) -> Built {
+        let dim = bounds.dim();
         let points = if dim <= MOST_VARIABLES_IN_BLOCK { MOST_POINTS } else { 1 };
-        // The points and the list each have slack, and each is moved up to a cache line's start.
-        let scratch = vec![0.0; (dim + self.coordinates()) * points + 4 * SLACK];
+        // The points and the workspace each have slack, and each is moved up to a cache line's start.
+        let scratch = vec![0.0; (dim + self.workspace()) * points + 4 * SLACK];
         (bounds, Box::new(Interpreter { formula: Arc::new(self), dim, scratch }))
     }
 }
 
-impl Evaluator for Interpreter {
+struct Interpreter<F> {
+    formula: Arc<F>,
+    dim: usize,
+    scratch: Vec<f64>,
+}
+
+impl<F> Clone for Interpreter<F> {
+    fn clone(&self) -> Self {
+        Self { formula: Arc::clone(&self.formula), dim: self.dim, scratch: self.scratch.clone() }
+    }
+}
+
+impl<F: OnLanes> Evaluator for Interpreter<F> {
     fn evaluate(&mut self, points: &[f64], values: &mut [f64]) {
         mh_simd::dispatch(Batch { interpreter: self, points, values });
     }
 }
 
-struct Batch<'a> {
-    interpreter: &'a mut Interpreter,
+struct Batch<'a, F> {
+    interpreter: &'a mut Interpreter<F>,
     points: &'a [f64],
     values: &'a mut [f64],
 }
 
-impl Kernel for Batch<'_> {
+impl<F: OnLanes> Kernel for Batch<'_, F> {
     type Output = ();
 
     #[inline(always)]
@@ -75,7 +86,7 @@ impl Kernel for Batch<'_> {
     }
 }
 
-impl Interpreter {
+impl<F: OnLanes> Interpreter<F> {
     /// Evaluates the points in `block`, which are at most `L::POINTS`, and returns its end.
     #[inline(always)]
     fn run<V: Lanes, L: Layout>(

@@ -12,9 +12,9 @@ use mh_simd::{Lanes, MAX_WIDTH};
 /// The most points in a block.
 pub(super) const MOST_POINTS: usize = 2 * MAX_WIDTH;
 /// Vectors may reach this many numbers past the last one that matters.
-pub(super) const SLACK: usize = 2 * MOST_POINTS;
+pub(crate) const SLACK: usize = 2 * MOST_POINTS;
 
-pub(super) trait Layout: Copy {
+pub(crate) trait Layout: Copy {
     type V: Lanes;
     /// The points that are evaluated together.
     const POINTS: usize;
@@ -76,12 +76,12 @@ pub(crate) struct Table(Vec<f64>);
 
 impl Table {
     #[inline(always)]
-    pub(super) fn padded(&self) -> &[f64] {
+    pub(crate) fn padded(&self) -> &[f64] {
         &self.0
     }
 
     #[inline(always)]
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.0.len() - SLACK
     }
 }
@@ -94,7 +94,7 @@ impl FromIterator<f64> for Table {
 
 /// Consecutive coordinates of the points being evaluated.
 #[derive(Clone, Copy)]
-pub(super) struct Coordinates<'a, L> {
+pub(crate) struct Coordinates<'a, L> {
     /// Starts at the first coordinate, and goes on for at least [`SLACK`] after the last.
     buffer: &'a [f64],
     len: usize,
@@ -103,36 +103,36 @@ pub(super) struct Coordinates<'a, L> {
 
 impl<'a, L: Layout> Coordinates<'a, L> {
     #[inline(always)]
-    pub(super) fn new(buffer: &'a [f64], range: Range<usize>) -> Self {
+    pub(crate) fn new(buffer: &'a [f64], range: Range<usize>) -> Self {
         Self { buffer: &buffer[range.start * L::POINTS..], len: range.len(), layout: PhantomData }
     }
 
     #[inline(always)]
-    pub(super) fn len(self) -> usize {
+    pub(crate) fn len(self) -> usize {
         self.len
     }
 
     #[inline(always)]
-    pub(super) fn get(self, k: usize) -> L::V {
+    pub(crate) fn get(self, k: usize) -> L::V {
         L::get(self.buffer, k)
     }
 
     /// Each vector of coordinates, in order.
     #[inline(always)]
-    pub(super) fn walk(self) -> impl Iterator<Item = Place<'a, L>> {
+    pub(crate) fn walk(self) -> impl Iterator<Item = Place<'a, L>> {
         (0..self.len.div_ceil(L::STEP)).map(move |index| Place { of: self, k: index * L::STEP })
     }
 
     /// Like [`walk`](Self::walk), without the last coordinate, so that each has a next one.
     #[inline(always)]
-    pub(super) fn pairs(self) -> impl Iterator<Item = Place<'a, L>> {
+    pub(crate) fn pairs(self) -> impl Iterator<Item = Place<'a, L>> {
         Self { len: self.len - 1, ..self }.walk()
     }
 }
 
 /// The place of one vector in a walk.
 #[derive(Clone, Copy)]
-pub(super) struct Place<'a, L> {
+pub(crate) struct Place<'a, L> {
     of: Coordinates<'a, L>,
     k: usize,
 }
@@ -140,32 +140,38 @@ pub(super) struct Place<'a, L> {
 impl<L: Layout> Place<'_, L> {
     /// z_k.
     #[inline(always)]
-    pub(super) fn value(self) -> L::V {
+    pub(crate) fn value(self) -> L::V {
         let start = self.k * L::POINTS;
         L::V::load(&self.of.buffer[start..start + L::V::WIDTH])
     }
 
     /// z_{k+1}.
     #[inline(always)]
-    pub(super) fn next(self) -> L::V {
+    pub(crate) fn next(self) -> L::V {
         Self { k: self.k + 1, ..self }.value()
     }
 
     /// The table's entry k.
     #[inline(always)]
-    pub(super) fn entry(self, table: &Table) -> L::V {
+    pub(crate) fn entry(self, table: &Table) -> L::V {
         L::per_coordinate(&table.padded()[self.k..self.k + L::STEP])
+    }
+
+    /// Writes `value` to the same place in another buffer, and may spoil the slack after it.
+    #[inline(always)]
+    pub(crate) fn store(self, buffer: &mut [f64], value: L::V) {
+        value.store(&mut buffer[self.k * L::POINTS..]);
     }
 
     /// Adds this place's terms to each point's sum.
     #[inline(always)]
-    pub(super) fn add(self, sum: &mut L::V, terms: L::V) {
+    pub(crate) fn add(self, sum: &mut L::V, terms: L::V) {
         self.accumulate::<false>(sum, terms);
     }
 
     /// Multiplies each point's product by this place's factors.
     #[inline(always)]
-    pub(super) fn multiply(self, product: &mut L::V, factors: L::V) {
+    pub(crate) fn multiply(self, product: &mut L::V, factors: L::V) {
         self.accumulate::<true>(product, factors);
     }
 

@@ -50,7 +50,7 @@ impl Matrix {
     }
 
     #[inline(always)]
-    pub(super) fn multiply<L: Layout>(&self, input: &[f64], output: &mut [f64]) {
+    pub(crate) fn multiply<L: Layout>(&self, input: &[f64], output: &mut [f64]) {
         // Two registers are left for the operands. Beyond ten sums, the compiler spills them anyway.
         let tallest = (L::V::REGISTERS - 2).min(if L::STEP == 1 { 10 } else { 4 });
         for panel in &self.panels {

@@ -1,9 +1,10 @@
 //! Functions that are put together from shifts, rotations and basic functions.
 //!
 //! A suite describes each of its functions as a [`Formula`], which is plain data. The one
-//! interpreter here is compiled once for each instruction set and [`layout`].
+//! interpreter here is compiled once for each instruction set and [`layout`]. A function of another
+//! shape implements [`OnLanes`], and gets the same batching.
 
-mod basic;
+pub(crate) mod basic;
 mod batch;
 mod layout;
 mod matrix;
@@ -11,15 +12,17 @@ mod warp;
 
 use std::sync::Arc;
 
+use mh_core::Bounds;
 use mh_simd::{Lanes, exp};
 
-use self::layout::{Coordinates, Layout};
 pub(crate) use self::{
     basic::{Basic, Term},
-    layout::Table,
+    batch::OnLanes,
+    layout::{Coordinates, Layout, SLACK, Table},
     matrix::Matrix,
     warp::{Distortion, Warp},
 };
+use crate::definition::Built;
 
 /// The most landscapes in a composition.
 const MOST_COMPONENTS: usize = 6;
@@ -35,6 +38,8 @@ pub(crate) struct Landscape {
     /// The variable behind each shifted coordinate, where they are not simply all in order.
     pub(crate) order: Option<Vec<usize>>,
     pub(crate) shift: Table,
+    /// Multiplies the shifted coordinates. A rotation has its scale in its matrix instead.
+    pub(crate) scale: f64,
     pub(crate) rotations: Vec<Rotation>,
     /// Distorts the end of the list.
     pub(crate) warp: Option<Warp>,
@@ -49,8 +54,19 @@ pub(crate) struct Rotation {
 }
 
 impl Formula {
-    /// How many coordinates the longest list has.
-    fn coordinates(&self) -> usize {
+    /// The problem of minimising this over [−`reach`, `reach`] in each of `dim` variables.
+    pub(crate) fn over_cube(self, dim: usize, reach: f64) -> Built {
+        self.over(cube(dim, reach))
+    }
+}
+
+/// [−`reach`, `reach`] in each of `dim` variables.
+pub(crate) fn cube(dim: usize, reach: f64) -> Bounds {
+    Bounds::cube(dim, -reach, reach).expect("the dimension has been checked")
+}
+
+impl OnLanes for Formula {
+    fn workspace(&self) -> usize {
         match self {
             Self::Plain(landscape) => landscape.coordinates(),
             Self::Composition(parts) => {
@@ -93,7 +109,7 @@ fn blend<L: Layout>(parts: &[(Landscape, f64)], x: Coordinates<L>, list: &mut [f
 impl Landscape {
     /// Terms of x − `shift`.
     pub(crate) fn new(shift: Table, terms: Vec<Term>) -> Self {
-        Self { order: None, shift, rotations: Vec::new(), warp: None, terms, bias: 0.0 }
+        Self { order: None, shift, scale: 1.0, rotations: Vec::new(), warp: None, terms, bias: 0.0 }
     }
 
     fn coordinates(&self) -> usize {
@@ -106,6 +122,12 @@ impl Landscape {
             #[inline(always)]
             || {
                 self.subtract_shift(x, list);
+                if self.scale != 1.0 {
+                    let vectors = self.shift.len().div_ceil(L::STEP);
+                    for vector in list.chunks_exact_mut(L::V::WIDTH).take(vectors) {
+                        (L::V::load(vector) * self.scale).store(vector);
+                    }
+                }
                 let (shifted, rotated) = list.split_at_mut(self.shift.len() * L::POINTS);
                 for Rotation { matrix, start } in &self.rotations {
                     matrix.multiply::<L>(

@@ -1,4 +1,4 @@
-//! The large-scale suite's distortions of each coordinate, which break smoothness and symmetry.
+//! Distortions of each coordinate that break smoothness and symmetry, from BBOB.
 
 use mh_simd::{Lanes, Twin, exp, ln, sin};
 
@@ -42,7 +42,7 @@ impl Warp {
 
     /// Distorts the start of `buffer` in place, and may spoil the slack after it.
     #[inline(always)]
-    pub(super) fn apply<L: Layout>(&self, buffer: &mut [f64]) {
+    pub(crate) fn apply<L: Layout>(&self, buffer: &mut [f64]) {
         // This is one long chain of steps, so it pays to take two vectors through it together.
         let twins = buffer.chunks_exact_mut(2 * L::V::WIDTH);
         for (k, twin) in (0..self.len()).step_by(2 * L::STEP).zip(twins) {

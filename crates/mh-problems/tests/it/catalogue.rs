@@ -59,3 +59,41 @@ fn a_clone_works_on_another_thread() {
     let there = std::thread::spawn(move || clone.value(&[1.0; 30]).unwrap());
     assert_eq!(there.join().unwrap(), problem.value(&[1.0; 30]).unwrap());
 }
+
+#[test]
+fn budgets_runs_and_checkpoints_follow_the_rules() {
+    let runs = [Suite::Cec2014, Suite::Cec2019, Suite::Cec2020, Suite::Bbob].map(Suite::runs);
+    assert_eq!(runs, [51, 50, 30, 15]);
+    let rules = [
+        (Suite::Cec2020, 5, 50_000, 400),
+        (Suite::Cec2020, 10, 1_000_000, 1000),
+        (Suite::Cec2020, 15, 3_000_000, 888),
+        (Suite::Cec2020, 20, 10_000_000, 1250),
+        (Suite::Cec2022, 10, 200_000, 200),
+        (Suite::Cec2022, 20, 1_000_000, 125),
+    ];
+    for (suite, dim, budget, first) in rules {
+        let function = suite.function(1).unwrap();
+        let counts = function.checkpoints(dim, budget);
+        assert_eq!((function.budget(dim), counts[0], counts[15]), (budget, first, budget));
+        for (k, count) in (0..).zip(counts) {
+            // count ≤ budget·D^(k/5 − 3) < count + 1, in whole numbers.
+            let scaled = |count: u64| u128::from(count).pow(5) * (dim as u128).pow(15 - k);
+            assert!((scaled(count)..scaled(count + 1)).contains(&u128::from(budget).pow(5)));
+        }
+    }
+    assert_eq!(Suite::Cec2022.function(1).unwrap().checkpoints(20, 2), [1, 2]);
+}
+
+#[test]
+fn where_the_centre_is_said_to_pay_it_beats_random_points() {
+    let functions = Suite::all().iter().flat_map(|suite| suite.functions());
+    for function in functions.filter(|function| function.rewards_centre()) {
+        let dim = function.default_dim().unwrap_or(30);
+        let mut problem = function.problem(dim).unwrap();
+        let centre = problem.value(&vec![0.0; dim]).unwrap();
+        let points = crate::scatter(&problem, 100);
+        let better = crate::values(&mut problem, &points, 100).into_iter().filter(|&v| v < centre);
+        assert!(better.count() <= 5, "{function}");
+    }
+}

@@ -1,9 +1,13 @@
 //! The suites, through the public interface.
 
+mod bbob;
 mod catalogue;
 mod cec2011;
 mod classic;
+mod classic23;
+mod engineering;
 mod folder;
+mod photovoltaic;
 mod reference;
 
 use mh_problems::{Benchmark, Problem};
@@ -35,11 +39,14 @@ fn scatter(problem: &Benchmark, count: usize) -> Vec<f64> {
 
 /// The values of `points`, after checking that no back end or batch size changes a bit of them.
 fn invariant_values(problem: &mut Benchmark, points: &[f64]) -> Vec<f64> {
-    let bits = |values: &[f64]| values.iter().map(|value| value.to_bits()).collect::<Vec<_>>();
-    let expected = values(problem, points, 100);
+    // The sign of a NaN is the processor's choice.
+    let bits = |value: &f64| (!value.is_nan()).then(|| value.to_bits());
+    let bits = |values: &[f64]| values.iter().map(bits).collect::<Vec<_>>();
+    // Each clone starts at the same place in the function's noise.
+    let expected = values(&mut problem.clone(), points, 100);
     for backend in mh_simd::Backend::available() {
         for batch in [1, 2, 3, 8, 9, 13, 16, 100] {
-            let found = backend.scope(|| values(problem, points, batch));
+            let found = backend.scope(|| values(&mut problem.clone(), points, batch));
             assert_eq!(
                 bits(&found),
                 bits(&expected),

@@ -26,7 +26,7 @@ pub(crate) fn rows(csv: &str) -> BTreeMap<(u32, usize), Vec<Row<'_>>> {
 }
 
 /// Checks every function in every dimension, with other points in the same batches.
-fn check(suite: Suite, csv: &str, tolerance: fn(u32) -> f64) {
+pub(crate) fn check(suite: Suite, csv: &str, tolerance: fn(u32) -> f64) {
     let mut rows = rows(csv);
     for function in suite.functions() {
         let dims = match function.dims() {
@@ -61,6 +61,20 @@ fn cec2017_matches_the_organisers() {
 }
 
 #[test]
+fn the_other_cec_suites_match_the_organisers() {
+    check(Suite::Cec2014, include_str!("../reference/cec2014.csv"), |_| 1e-11);
+    check(Suite::Cec2019, include_str!("../reference/cec2019.csv"), |_| 1e-11);
+    check(Suite::Cec2020, include_str!("../reference/cec2020.csv"), |_| 1e-11);
+    check(Suite::Cec2022, include_str!("../reference/cec2022.csv"), |_| 1e-11);
+}
+
+#[test]
+fn the_intended_chebyshev_polynomial_is_a_minimum() {
+    let t8 = [128.0, 0.0, -256.0, 0.0, 160.0, 0.0, -32.0, 0.0, 1.0];
+    assert_eq!(Suite::Cec2019.problem(1, 9).unwrap().value(&t8).unwrap(), 1.0);
+}
+
+#[test]
 fn the_large_scale_suite_matches_the_organisers() {
     // Ackley's function takes the cosine of numbers so large that their last bit shows.
     let tolerance = |number| if [3, 6, 10].contains(&number) { 1e-6 } else { 1e-9 };
@@ -69,11 +83,12 @@ fn the_large_scale_suite_matches_the_organisers() {
 
 #[test]
 fn points_in_the_box_have_finite_values_above_the_minimum() {
-    for suite in [Suite::Cec2017, Suite::Cec2013Lsgo, Suite::Classic] {
+    use Suite::*;
+    for suite in [Cec2014, Cec2017, Cec2019, Cec2020, Cec2022, Cec2013Lsgo, Classic, Bbob] {
         for function in suite.functions() {
-            for dim in
-                [2, 10, 100, 905, 1000].into_iter().filter(|&dim| function.dims().contains(dim))
-            {
+            let large: &[usize] = if suite == Bbob { &[] } else { &[100, 905, 1000] };
+            let dims = [2, 9, 10, 16, 18].iter().chain(large);
+            for &dim in dims.filter(|&&dim| function.dims().contains(dim)) {
                 let mut problem = function.problem(dim).unwrap();
                 let points = scatter(&problem, 100);
                 for value in values(&mut problem, &points, 100) {
@@ -89,16 +104,18 @@ fn points_in_the_box_have_finite_values_above_the_minimum() {
 
 #[test]
 fn a_wild_point_spoils_no_other() {
-    for function in [Suite::Cec2017, Suite::Cec2013Lsgo].into_iter().flat_map(Suite::functions) {
-        let dim = if let Dims::Fixed(dim) = function.dims() { dim } else { 30 };
-        let mut problem = function.problem(dim).unwrap();
+    use Suite::*;
+    let suites = [Cec2014, Cec2017, Cec2019, Cec2013Lsgo, Bbob, Classic23, Photovoltaic];
+    for function in suites.into_iter().flat_map(Suite::functions) {
+        let dim = function.default_dim().unwrap_or(30);
+        let problem = function.problem(dim).unwrap();
         let mut points = scatter(&problem, 8);
-        let clean = values(&mut problem, &points, 8);
+        let clean = values(&mut problem.clone(), &points, 8);
         for (point, wild) in points.chunks_mut(dim).zip([f64::NAN, f64::INFINITY, -1e300]) {
             point.fill(wild);
         }
         for batch in [1, 8] {
-            let found = values(&mut problem, &points, batch);
+            let found = values(&mut problem.clone(), &points, batch);
             assert!(found[0].is_nan(), "{problem:?}");
             assert_eq!(found[3..], clean[3..], "{problem:?}");
         }

@@ -1,10 +1,12 @@
 //! Textbook functions, each with its minimum at the centre of the box and then away from it.
 
+#![cfg(feature = "classic")]
+
 use crate::{
-    Dims, Error,
-    data::Source,
+    data::{BadFile, Source},
+    definition::{Built, Definition, Facts, Minimum, Protocol, Request},
+    dims::Dims,
     formula::{Basic, Formula, Landscape, Term},
-    suite::{Built, Definition, Facts},
 };
 
 pub(crate) static SUITE: Definition = Definition {
@@ -12,6 +14,7 @@ pub(crate) static SUITE: Definition = Definition {
     title: "Classic functions",
     count: 2 * PAIRS.len() as u32,
     pack: None,
+    protocol: Protocol::USUAL,
     describe,
     cost: |number, dim| (0.1 + pair(number).1.cost()) * dim as f64,
     build,
@@ -44,7 +47,8 @@ fn is_shifted(number: u32) -> bool {
 fn describe(number: u32) -> Facts {
     let name = pair(number).0[usize::from(is_shifted(number))];
     let shifted = (!is_shifted(number)).then_some(number + 1);
-    Facts { minimum: Some(0.0), shifted, ..Facts::new(name, Dims::Any) }
+    let rewards_centre = shifted.is_some();
+    Facts { shifted, rewards_centre, ..Facts::new(name, Dims::Any, Minimum::Known(0.0)) }
 }
 
 /// Where variable `k`, counted from 1, has its minimum: 20% to 80% of the way to either bound.
@@ -55,7 +59,7 @@ fn offset(k: usize) -> f64 {
     0.2f64.copysign(spread) + 0.6 * spread
 }
 
-fn build(number: u32, dim: usize, _data: &mut Source) -> Result<Built, Error> {
+fn build(Request { number, dim, .. }: Request, _: &mut Source) -> Result<Built, BadFile> {
     let (_, basic, reach) = pair(number);
     let shift = (1..=dim).map(|k| if is_shifted(number) { reach * offset(k) } else { 0.0 });
     let landscape = Landscape::new(shift.collect(), vec![Term::new(basic, 0..dim)]);

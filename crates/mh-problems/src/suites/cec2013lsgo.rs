@@ -1,34 +1,37 @@
 //! The CEC2013 large-scale suite, as the organisers' C++ code computes it.
 
+#![cfg(feature = "cec2013lsgo")]
+
 use std::{collections::BTreeMap, sync::Arc};
 
 use self::Form::{Conflicting, Grouped, Overlapping, PartlyGrouped, Whole};
 use crate::{
-    Dims, Error,
-    data::Source,
+    data::{BadFile, Source},
+    definition::{Built, Definition, Facts, Minimum, Protocol, Request},
+    dims::Dims,
     formula::{
         Basic::{self, Ackley, Elliptic, PrefixSums, Rastrigin, Rosenbrock, Sphere},
         Distortion, Formula, Landscape, Matrix, Rotation, Term, Warp,
     },
-    suite::{Built, Definition, Facts},
 };
 
 pub(crate) static SUITE: Definition = Definition {
     name: "cec2013lsgo",
     title: "CEC2013 large-scale",
     count: FUNCTIONS.len() as u32,
-    pack: Some(include_bytes!("../data/cec2013lsgo.pack")),
+    pack: Some(include_bytes!("../../data/cec2013lsgo.pack")),
+    protocol: Protocol { budget: |_| 3_000_000, ..Protocol::USUAL },
     describe,
     cost,
-    build: |number, dim, data| build(number, dim, data, distortion),
+    build: |request, data| build(request, data, distortion),
 };
 
 /// The copy of the suite in which Ackley's function has no oscillation, asymmetry or scaling.
 pub(crate) static PLAIN_ACKLEY: Definition = Definition {
     name: "cec2013lsgo-plain",
     title: "CEC2013 large-scale, with plain Ackley functions",
-    build: |number, dim, data| {
-        build(number, dim, data, |basic| distortion(basic).filter(|_| basic != Ackley))
+    build: |request, data| {
+        build(request, data, |basic| distortion(basic).filter(|_| basic != Ackley))
     },
     ..SUITE
 };
@@ -36,7 +39,6 @@ pub(crate) static PLAIN_ACKLEY: Definition = Definition {
 /// The length of the list of shifted coordinates, in which overlapping groups repeat variables.
 const LIST: usize = 1000;
 const GROUP_SIZES: [f64; 3] = [25.0, 50.0, 100.0];
-const BUDGET: u64 = 3_000_000;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Form {
@@ -88,7 +90,7 @@ const FUNCTIONS: [(&str, Basic, Form); 15] = [
 fn describe(number: u32) -> Facts {
     let (name, _, form) = FUNCTIONS[number as usize - 1];
     let dim = LIST - form.overlap() * form.groups().0.saturating_sub(1);
-    Facts { budget: Some(BUDGET), minimum: Some(0.0), ..Facts::new(name, Dims::Fixed(dim)) }
+    Facts::new(name, Dims::Fixed(dim), Minimum::Known(0.0))
 }
 
 fn cost(number: u32, _dim: usize) -> f64 {
@@ -107,11 +109,10 @@ fn distortion(basic: Basic) -> Option<Distortion> {
 }
 
 fn build(
-    number: u32,
-    dim: usize,
+    Request { number, dim, .. }: Request,
     data: &mut Source,
     distortion_of: fn(Basic) -> Option<Distortion>,
-) -> Result<Built, Error> {
+) -> Result<Built, BadFile> {
     let (_, basic, form) = FUNCTIONS[number as usize - 1];
     let distortion = distortion_of(basic);
     let shift = data.table(
@@ -146,7 +147,7 @@ fn grouped(
     shift: &[f64],
     distortion: Option<Distortion>,
     data: &mut Source,
-) -> Result<Landscape, Error> {
+) -> Result<Landscape, BadFile> {
     let (_, basic, form) = FUNCTIONS[number as usize - 1];
     let permutation = data.permutations(&format!("F{number}-p.txt"), 1, dim)?;
     let sizes = group_sizes(&format!("F{number}-s.txt"), form, data)?;
@@ -187,7 +188,7 @@ fn grouped(
     Ok(Landscape { order: Some(order), rotations, warp, ..Landscape::new(shift, terms) })
 }
 
-fn group_sizes(file: &str, form: Form, data: &mut Source) -> Result<Vec<usize>, Error> {
+fn group_sizes(file: &str, form: Form, data: &mut Source) -> Result<Vec<usize>, BadFile> {
     let (count, total) = form.groups();
     let sizes = data.table(file, count, 1)?;
     let sum: f64 = sizes.iter().sum();

@@ -7,7 +7,7 @@ use std::{
 
 use mh_simd::{Lanes, ln};
 
-use crate::cec2011::model::polynomial;
+use crate::suites::cec2011::model::polynomial;
 
 #[derive(Clone, Copy)]
 pub(super) struct Vector<V> {

@@ -9,7 +9,7 @@ use super::{
     geometry::Vector,
     orbit::{Conic, State},
 };
-use crate::cec2011::{data::Constant, model::vectors};
+use crate::suites::cec2011::{data::Constant, model::vectors};
 
 const DAYS_PER_CENTURY: f64 = 36525.0;
 

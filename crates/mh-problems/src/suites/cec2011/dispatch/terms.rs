@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use mh_simd::{Lanes, MAX_WIDTH, sin_turns};
 use toml::Value;
 
-use crate::cec2011::{
+use crate::suites::cec2011::{
     data::Constant,
     model::{distance_outside, positive_part},
 };

@@ -3,6 +3,8 @@
 //! Published results come from that program, so its quirks are part of the problems. Each model's
 //! module names its own.
 
+#![cfg(feature = "cec2011")]
+
 mod antenna;
 mod catalogue;
 mod cluster;
@@ -29,10 +31,9 @@ use self::{
     model::Model,
 };
 use crate::{
-    Dims, Error,
-    benchmark::Evaluator,
-    data::Source,
-    suite::{Built, Definition, Facts},
+    data::{BadFile, Source},
+    definition::{Built, Definition, Evaluator, Facts, Minimum, Protocol, Request},
+    dims::Dims,
 };
 
 pub(crate) static SUITE: Definition = Definition {
@@ -40,6 +41,7 @@ pub(crate) static SUITE: Definition = Definition {
     title: "CEC2011",
     count: ENTRIES.len() as u32,
     pack: None,
+    protocol: Protocol::USUAL,
     describe,
     cost: |number, _| ENTRIES[number as usize - 1].nanoseconds,
     build,
@@ -50,14 +52,11 @@ const UNDEFINED: f64 = 3e31;
 
 fn describe(number: u32) -> Facts {
     let entry = &ENTRIES[number as usize - 1];
-    Facts {
-        minimum: PROVEN.contains(&number).then_some(entry.best_known),
-        best_known: Some(entry.best_known),
-        ..Facts::new(entry.name, Dims::Fixed(entry.dim))
-    }
+    let minimum = if PROVEN.contains(&number) { Minimum::Known } else { Minimum::Record };
+    Facts::new(entry.name, Dims::Fixed(entry.dim), minimum(entry.best_known))
 }
 
-fn build(number: u32, dim: usize, _: &mut Source) -> Result<Built, Error> {
+fn build(Request { number, dim, .. }: Request, _: &mut Source) -> Result<Built, BadFile> {
     let model = catalogue::model(number);
     let bounds = Bounds::new(model.intervals()).expect("the built-in bounds are valid");
     Ok((bounds, Box::new(Driver { model, dim })))
