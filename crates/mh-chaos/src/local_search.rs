@@ -98,6 +98,15 @@ impl LocalSearch {
         &self.trial
     }
 
+    /// Lets the latest trial replace the worst point of `pool`, if it is strictly better.
+    pub fn offer_trial_to(&self, pool: &mut Population) {
+        if let Some(worst) = (!pool.is_empty()).then(|| pool.worst())
+            && self.trial.value < pool.value(worst)
+        {
+            pool.set(worst, &self.trial.point, self.trial.value);
+        }
+    }
+
     fn draw(&mut self, run: &mut Run) -> (usize, f64) {
         self.bank.advance(run.rng());
         let streams = self.bank.streams();

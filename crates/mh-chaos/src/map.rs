@@ -7,7 +7,7 @@ use std::{
 };
 
 use libm::{acos, cos, floor, sin};
-use mh_core::{Rng, UnknownName};
+use mh_core::{Reading, Rng, UnknownName};
 use serde::{Deserialize, Serialize};
 
 use crate::Stream;
@@ -80,6 +80,12 @@ impl Map {
         if self == Self::LabChebyshev { Self::Chebyshev } else { self }
     }
 
+    /// The map under a reading: [as printed](Self::as_printed) in the `text` reading, else itself.
+    #[must_use]
+    pub fn as_read(self, reading: Reading) -> Self {
+        if reading == Reading::Text { self.as_printed() } else { self }
+    }
+
     /// The name used in parameters, such as `lab-chebyshev`.
     pub fn name(self) -> &'static str {
         self.describe().0
@@ -130,7 +136,7 @@ impl Map {
     /// The value after `z`, strictly inside (0, 1).
     ///
     /// Rounding can land an orbit on an end or a fixed point, where it would stay for ever. It
-    /// then restarts from a [`random_seed`](Self::random_seed).
+    /// then restarts from a [`random_seed`](Self::random_seed). A [`Stream`] also escapes cycles.
     #[inline]
     pub fn step(self, z: f64, rng: &mut Rng) -> f64 {
         let fraction = |v: f64| v - floor(v);

@@ -1,6 +1,6 @@
 //! Orbits under way.
 
-use mh_core::Rng;
+use mh_core::{Reading, Rng};
 use serde::{Deserialize, Serialize};
 
 use crate::Map;
@@ -17,11 +17,20 @@ pub enum Seeds {
     Random,
 }
 
+/// The steps between two renewals of each value that a stream remembers. A cycle no longer than an
+/// interval is noticed within two of them, so the shortest cycles end soonest.
+const INTERVALS: [u64; 3] = [16, 256, 4096];
+
 /// One map's orbit.
+///
+/// Rounding can lead it into a cycle, as it does the Gauss map from 0.7. If the cycle has at most
+/// 4,096 values, the orbit restarts from a [random seed](Map::random_seed).
 #[derive(Clone, Debug)]
 pub struct Stream {
     map: Map,
     z: f64,
+    steps: u64,
+    remembered: [f64; INTERVALS.len()],
 }
 
 impl Stream {
@@ -35,13 +44,22 @@ impl Stream {
 
     /// The orbit of `map` from z₀ = `seed`.
     pub fn starting_at(map: Map, seed: f64) -> Self {
-        Self { map, z: seed }
+        Self { map, z: seed, steps: 0, remembered: [seed; INTERVALS.len()] }
     }
 
     /// Applies the map once, and returns the new value.
     #[inline]
     pub fn advance(&mut self, rng: &mut Rng) -> f64 {
         self.z = self.map.step(self.z, rng);
+        if self.remembered.contains(&self.z) {
+            self.z = self.map.random_seed(rng);
+        }
+        self.steps += 1;
+        for (remembered, interval) in self.remembered.iter_mut().zip(INTERVALS) {
+            if self.steps.is_multiple_of(interval) {
+                *remembered = self.z;
+            }
+        }
         self.z
     }
 
@@ -72,6 +90,12 @@ impl Bank {
             streams.push(Stream::new(map, if repeated { Seeds::Random } else { seeds }, rng));
         }
         Self { streams }
+    }
+
+    /// The bank of the papers: [the twelve maps](Map::TWELVE) under `reading`, or twelve streams of
+    /// the `only` one.
+    pub fn twelve(only: Option<Map>, reading: Reading, seeds: Seeds, rng: &mut Rng) -> Self {
+        Self::new(Map::TWELVE.map(|usual| only.unwrap_or(usual.as_read(reading))), seeds, rng)
     }
 
     /// Advances every stream once.

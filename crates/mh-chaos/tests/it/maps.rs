@@ -1,6 +1,9 @@
 //! The maps against values computed independently.
 
-use mh_chaos::{Bank, Map, Rng, Seeds};
+use std::collections::HashSet;
+
+use mh_chaos::{Bank, Map, Rng, Seeds, Stream};
+use mh_core::Reading;
 
 /// Each map's third value, and its mean over 10⁷ steps.
 const REFERENCE: [(&str, f64, f64); 13] = [
@@ -72,4 +75,42 @@ fn only_fixed_seeds_give_every_run_the_same_orbit() {
     assert_ne!(first_values(maps, Seeds::Random, 1), first_values(maps, Seeds::Random, 2));
     let [first, repeated] = first_values([Map::Tent; 2], Seeds::Fixed, 1);
     assert!(first == 0.152 / 0.4 && repeated != first);
+}
+
+#[test]
+fn no_orbit_settles_into_a_short_cycle_from_a_decimal_start() {
+    let mut rng = Rng::new(0);
+    for map in Map::all() {
+        // The Gauss map takes every fraction to 0, so rounding alone decides where it goes on.
+        let parts = if map == Map::Gauss { 1000 } else { 100 };
+        for start in (1..parts).map(|k| f64::from(k) / f64::from(parts)) {
+            let mut stream = Stream::starting_at(map, start);
+            let orbit = std::iter::repeat_with(|| stream.advance(&mut rng).to_bits());
+            let distinct: HashSet<u64> = orbit.skip(600).take(400).collect();
+            assert_eq!(distinct.len(), 400, "{map} from {start}");
+        }
+    }
+}
+
+#[test]
+fn the_published_orbits_never_restart() {
+    let mut rng = Rng::new(0);
+    for map in Map::all().filter(|&map| map != Map::Uniform) {
+        let mut z = map.seed();
+        for value in map.orbit(Rng::new(1)).take(100_000) {
+            z = map.step(z, &mut rng);
+            assert_eq!(value, z, "{map}");
+        }
+    }
+}
+
+#[test]
+fn the_bank_of_twelve_follows_the_reading_unless_one_map_is_named() {
+    let maps = |only, reading| -> Vec<Map> {
+        let bank = Bank::twelve(only, reading, Seeds::Fixed, &mut Rng::new(0));
+        bank.streams().iter().map(Stream::map).collect()
+    };
+    assert_eq!(maps(None, Reading::Published), Map::TWELVE);
+    assert_eq!(maps(None, Reading::Text)[6..9], [Map::Bernoulli, Map::Chebyshev, Map::Circle]);
+    assert_eq!(maps(Some(Map::LabChebyshev), Reading::Text), [Map::LabChebyshev; 12]);
 }
