@@ -81,6 +81,10 @@ impl Registry {
     }
 
     /// The algorithm that a label such as `gwo:population=50` describes.
+    ///
+    /// Every algorithm also takes `chaos`, which wraps it in [`Chaotic`](crate::Chaotic), as in
+    /// `de:chaos=memory`. The wrapper's other settings are `chaos-step`, `chaos-scale`,
+    /// `chaos-memory` and `chaos-seeds`. `chaos=none` is the algorithm alone.
     pub fn parse(&self, label: &str) -> Result<Configured, Error> {
         let mut parts = label.split(':');
         let definition = self.get(parts.next().unwrap_or_default())?;
@@ -93,6 +97,6 @@ impl Registry {
                 ))
             })
         });
-        definition.configure(settings.collect::<Result<Vec<_>, _>>()?)
+        crate::chaos::configure(definition, &settings.collect::<Result<Vec<_>, _>>()?)
     }
 }

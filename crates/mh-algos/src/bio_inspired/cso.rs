@@ -5,10 +5,7 @@ use mh_core::{Algorithm, Error, Halt, Population, Rng, Run, check};
 use mh_simd::Lanes;
 use serde::{Deserialize, Serialize};
 
-use crate::steps::{Rows, keep_if_no_worse, update};
-
-/// Mantegna's σ for a Lévy index of 1.5.
-const SIGMA: f64 = 0.6965745;
+use crate::steps::{LEVY_SIGMA, Rows, keep_if_no_worse, update};
 
 /// Cuckoo search, `cso`. Basis: code.
 ///
@@ -55,16 +52,16 @@ impl Algorithm for Cso {
         let (mut trials, bounds) = (nests.clone(), run.bounds());
         let mut draws = vec![0.0; 3 * nests.coordinates().len()];
         let mut orders = [(); 2].map(|()| (0..self.population).collect());
-        let judge = |nests: &mut Population, trials: &mut Population, run: &mut Run| {
+        let select = |nests: &mut Population, trials: &mut Population, run: &mut Run| {
             bounds.clamp(trials.coordinates_mut());
-            run.evaluate(trials).map(|()| keep_if_no_worse(nests, trials))
+            run.evaluate(trials).map(|()| keep_if_no_worse(nests, trials, |_| {}))
         };
         loop {
             run.end_generation(&nests)?;
-            self.fly(&nests, &mut trials, &mut draws, run.rng());
-            judge(&mut nests, &mut trials, run)?;
+            self.levy_flights(&nests, &mut trials, &mut draws, run.rng());
+            select(&mut nests, &mut trials, run)?;
             self.discover(&nests, &mut trials, &mut orders, run.rng());
-            judge(&mut nests, &mut trials, run)?;
+            select(&mut nests, &mut trials, run)?;
         }
     }
 
@@ -77,7 +74,13 @@ impl Algorithm for Cso {
 
 impl Cso {
     /// y = x + α·L·g·(x − b), where L = σg′/|g″|^(2/3) is a Lévy step.
-    fn fly(&self, nests: &Population, trials: &mut Population, draws: &mut [f64], rng: &mut Rng) {
+    fn levy_flights(
+        &self,
+        nests: &Population,
+        trials: &mut Population,
+        draws: &mut [f64],
+        rng: &mut Rng,
+    ) {
         rng.fill_normal(draws);
         let (g, scale) = (Rows::new(draws, draws.len() / 3), self.scale);
         let best = nests.point(nests.best());
@@ -88,7 +91,7 @@ impl Cso {
                 for (((step, g1), g2), g3) in steps.zip(g.at(0)).zip(g.at(1)).zip(g.at(2)) {
                     // A draw of exactly 0 must not make the step infinite.
                     let divisor = g2.abs().at_least(f64::EPSILON);
-                    *step = scale * SIGMA * g1 * mh_simd::pow(divisor, -2.0 / 3.0) * g3;
+                    *step = scale * LEVY_SIGMA * g1 * mh_simd::pow(divisor, -2.0 / 3.0) * g3;
                 }
                 for (trial, nest) in trials.points_mut().zip(nests.points()) {
                     update(trial, [nest, best], |step, [x, b]| x + step * (x - b));

@@ -4,6 +4,8 @@ use derive_setters::Setters;
 use mh_core::{Algorithm, Bounds, Error, Halt, Population, Run, check, limits};
 use serde::{Deserialize, Serialize};
 
+use crate::steps::perturb_one_coordinate;
+
 /// The immune plasma algorithm, `ipa`. Basis: code.
 ///
 /// Aslan and Demirci, IEEE Access 8, 220227–220245, 2020, following a MATLAB and a Python program
@@ -47,20 +49,20 @@ impl Default for Ipa {
 impl Algorithm for Ipa {
     fn search(&self, run: &mut Run) -> Result<(), Halt> {
         let members = run.first_population(self.population)?;
-        let mut ward = Ward { members, trial: vec![0.0; run.dim()], bounds: run.bounds() };
+        let mut state = State { members, trial: vec![0.0; run.dim()], bounds: run.bounds() };
         let mut order = Vec::new();
         loop {
-            run.end_generation(&ward.members)?;
+            run.end_generation(&state.members)?;
             for member in 0..self.population {
-                ward.infect(member, run)?;
+                state.infect(member, run)?;
             }
-            ward.members.rank(&mut order);
+            state.members.rank(&mut order);
             for &receiver in order.iter().rev().take(self.receivers) {
                 let donor = order[run.rng().index(self.donors)];
-                ward.treat(receiver, donor, run)?;
+                state.transfer_plasma(receiver, donor, run)?;
             }
             for &donor in &order[..self.donors] {
-                ward.release(donor, run)?;
+                state.update_donor(donor, run)?;
             }
         }
     }
@@ -72,20 +74,16 @@ impl Algorithm for Ipa {
     }
 }
 
-struct Ward {
+struct State {
     members: Population,
     trial: Vec<f64>,
     bounds: Bounds,
 }
 
-impl Ward {
+impl State {
     /// One coordinate moves by up to its distance from another member's, either way.
     fn infect(&mut self, member: usize, run: &mut Run) -> Result<(), Halt> {
-        let rng = run.rng();
-        let d = rng.index(self.trial.len());
-        let other = self.members.point(rng.index_except(self.members.len(), &[member]));
-        self.trial.copy_from_slice(self.members.point(member));
-        self.trial[d] += (2.0 * rng.uniform() - 1.0) * (self.trial[d] - other[d]);
+        perturb_one_coordinate(&mut self.trial, &self.members, member, run.rng());
         let value = self.evaluate(run)?;
         if value < self.members.value(member) {
             self.members.set(member, &self.trial, value);
@@ -94,7 +92,12 @@ impl Ward {
     }
 
     /// Doses continue while they help. The first must beat the donor, or the receiver copies it.
-    fn treat(&mut self, receiver: usize, donor: usize, run: &mut Run) -> Result<(), Halt> {
+    fn transfer_plasma(
+        &mut self,
+        receiver: usize,
+        donor: usize,
+        run: &mut Run,
+    ) -> Result<(), Halt> {
         let mut to_beat = donor;
         loop {
             run.rng().fill_uniform(&mut self.trial);
@@ -117,7 +120,7 @@ impl Ward {
     }
 
     /// A donor starts anew: anywhere at first, and later between the origin and twice its place.
-    fn release(&mut self, donor: usize, run: &mut Run) -> Result<(), Halt> {
+    fn update_donor(&mut self, donor: usize, run: &mut Run) -> Result<(), Halt> {
         run.rng().fill_uniform(&mut self.trial);
         if run.rng().uniform() < run.progress() {
             for (u, y) in self.trial.iter_mut().zip(self.members.point(donor)) {

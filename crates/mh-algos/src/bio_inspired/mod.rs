@@ -3,13 +3,9 @@
 mod cso;
 mod ipa;
 
-use mh_core::Definition;
+use crate::family::family;
 
-pub use self::{cso::Cso, ipa::Ipa};
-
-pub(crate) fn definitions() -> Vec<Definition> {
-    vec![
-        Definition::new("cso", Cso::default()).with_summary("Cuckoo search"),
-        Definition::new("ipa", Ipa::default()).with_summary("Immune plasma algorithm"),
-    ]
+family! {
+    cso::Cso: "cso", Code, 1, "Cuckoo search";
+    ipa::Ipa: "ipa", Code, 1, "Immune plasma algorithm";
 }

@@ -40,7 +40,13 @@ pub struct Ga {
 
 impl Ga {
     /// Fills `children` with pairs of them. If their number is odd, the last has no sibling.
-    fn breed(&self, parents: &Population, wheel: &Wheel, children: &mut Population, rng: &mut Rng) {
+    fn breed(
+        &self,
+        parents: &Population,
+        wheel: &RouletteWheel,
+        children: &mut Population,
+        rng: &mut Rng,
+    ) {
         let dim = parents.dim();
         for pair in children.coordinates_mut().chunks_mut(2 * dim) {
             let (p, q) = (parents.point(wheel.spin(rng)), parents.point(wheel.spin(rng)));
@@ -66,7 +72,7 @@ impl Algorithm for Ga {
         let mut members = run.first_population(self.population)?;
         let mut children = run.blank_population(self.population - 1)?;
         let mut draws = vec![0.0; children.coordinates().len()];
-        let mut wheel = Wheel(Vec::new());
+        let mut wheel = RouletteWheel(Vec::new());
         loop {
             run.end_generation(&members)?;
             wheel.weigh(members.values());
@@ -96,9 +102,9 @@ impl Algorithm for Ga {
 }
 
 /// A roulette wheel as the running sum of its weights, so that a spin takes log N steps.
-struct Wheel(Vec<f64>);
+struct RouletteWheel(Vec<f64>);
 
-impl Wheel {
+impl RouletteWheel {
     fn weigh(&mut self, values: &[f64]) {
         merits(values, &mut self.0);
         for member in 1..self.0.len() {
@@ -108,7 +114,7 @@ impl Wheel {
 
     fn spin(&self, rng: &mut Rng) -> usize {
         let last = self.0.len() - 1;
-        let ball = rng.uniform() * self.0[last];
-        self.0[..last].partition_point(|&sum| sum <= ball)
+        let draw = rng.uniform() * self.0[last];
+        self.0[..last].partition_point(|&sum| sum <= draw)
     }
 }

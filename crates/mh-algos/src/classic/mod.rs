@@ -5,24 +5,12 @@ mod pso;
 mod sca;
 mod woa;
 
-use mh_core::{Basis, Definition};
+pub use self::pso::Preset;
+use crate::family::family;
 
-pub use self::{
-    ga::Ga,
-    pso::{Preset, Pso},
-    sca::Sca,
-    woa::Woa,
-};
-
-pub(crate) fn definitions() -> Vec<Definition> {
-    vec![
-        Definition::new("pso", Pso::default())
-            .with_summary("Particle swarm optimisation with an inertia weight")
-            .with_basis(Basis::Text),
-        Definition::new("woa", Woa::default()).with_summary("Whale optimisation algorithm"),
-        Definition::new("sca", Sca::default()).with_summary("Sine cosine algorithm"),
-        Definition::new("ga", Ga::default())
-            .with_summary("A textbook real-coded genetic algorithm")
-            .with_basis(Basis::Reconstructed),
-    ]
+family! {
+    pso::Pso: "pso", Text, 1, "Particle swarm optimisation with an inertia weight";
+    woa::Woa: "woa", Code, 1, "Whale optimisation algorithm";
+    sca::Sca: "sca", Code, 1, "Sine cosine algorithm";
+    ga::Ga: "ga", Reconstructed, 1, "A textbook real-coded genetic algorithm";
 }

@@ -116,13 +116,16 @@ impl Algorithm for Pso {
         loop {
             run.end_generation(&swarm.particles)?;
             run.rng().fill_uniform(&mut swarm.draws);
-            swarm.fly(courses.map(|course| linear(course, schedule.share())), run.best_point());
+            swarm.update_particles(
+                courses.map(|course| linear(course, schedule.share())),
+                run.best_point(),
+            );
             bounds.replace_outside(swarm.particles.coordinates_mut(), |_, x, low, high| {
                 let inward = run.rng().uniform() * (high - low) / 4.0;
                 if x > high { high - inward } else { low + inward }
             });
             run.evaluate(&mut swarm.particles)?;
-            keep_if_no_worse(&mut swarm.memories, &swarm.particles);
+            keep_if_no_worse(&mut swarm.personal_bests, &swarm.particles, |_| {});
             schedule.advance();
         }
     }
@@ -140,8 +143,7 @@ impl Algorithm for Pso {
 
 struct Swarm {
     particles: Population,
-    /// Each particle's best point.
-    memories: Population,
+    personal_bests: Population,
     velocities: Vec<f64>,
     /// The speed limit of each variable.
     limits: Vec<f64>,
@@ -158,13 +160,14 @@ impl Swarm {
         let velocities: Vec<f64> =
             each_limit.map(|&limit| run.rng().between(-limit, limit)).collect();
         let draws = vec![0.0; 2 * velocities.len()];
-        Ok(Self { memories: particles.clone(), particles, velocities, limits, draws })
+        Ok(Self { personal_bests: particles.clone(), particles, velocities, limits, draws })
     }
 
-    fn fly(&mut self, [w, c1, c2]: [f64; 3], best: &[f64]) {
+    /// v ← wv + c₁u(own best − x) + c₂u(swarm's best − x), within the speed limit; x ← x + v.
+    fn update_particles(&mut self, [w, c1, c2]: [f64; 3], best: &[f64]) {
         let dim = best.len();
         let motions = self.particles.points_mut().zip(self.velocities.chunks_exact_mut(dim));
-        let pulls = self.memories.points().zip(self.draws.chunks_exact(2 * dim));
+        let pulls = self.personal_bests.points().zip(self.draws.chunks_exact(2 * dim));
         mh_simd::vectorized(
             #[inline(always)]
             || {

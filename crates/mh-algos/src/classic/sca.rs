@@ -1,7 +1,7 @@
 //! SCA.
 
 use derive_setters::Setters;
-use mh_core::{Algorithm, Error, Halt, Run, check};
+use mh_core::{Algorithm, Error, Halt, Population, Run, check};
 use serde::{Deserialize, Serialize};
 
 use crate::schedule::{Schedule, linear};
@@ -49,28 +49,14 @@ impl Algorithm for Sca {
         let (bounds, dim) = (run.bounds(), run.dim());
         let mut points = run.first_population(self.population)?;
         let mut schedule = Schedule::new(run, self.population, 2);
-        let mut waves = vec![0.0; self.population * dim];
-        let mut draws = waves.clone();
+        let mut angles = vec![0.0; self.population * dim];
+        let mut weights = angles.clone();
         loop {
             run.end_generation(&points)?;
             let amplitude = linear([self.amplitude, 0.0], schedule.share());
-            run.rng().fill_uniform(&mut waves);
-            run.rng().fill_uniform(&mut draws);
-            mh_simd::vectorized(
-                #[inline(always)]
-                || {
-                    for wave in &mut waves {
-                        *wave = amplitude * mh_simd::sin_turns(*wave);
-                    }
-                    let rows = waves.chunks_exact(dim).zip(draws.chunks_exact(dim));
-                    for (point, (waves, draws)) in points.points_mut().zip(rows) {
-                        let coordinates = point.iter_mut().zip(run.best_point());
-                        for (((x, b), wave), u) in coordinates.zip(waves).zip(draws) {
-                            *x += wave * (2.0 * u * b - *x).abs();
-                        }
-                    }
-                },
-            );
+            run.rng().fill_uniform(&mut angles);
+            run.rng().fill_uniform(&mut weights);
+            update_positions(&mut points, run.best_point(), amplitude, &mut angles, &weights);
             bounds.clamp(points.coordinates_mut());
             run.evaluate(&mut points)?;
             schedule.advance();
@@ -81,4 +67,30 @@ impl Algorithm for Sca {
         check::population(self.population, 2)?;
         check::positive("amplitude", self.amplitude)
     }
+}
+
+/// x ← x + r₁·sin(r₂)·|r₃b − x|, for the amplitude r₁ and the best point b. `angles` holds r₂ in
+/// turns, and `weights` holds half of r₃.
+fn update_positions(
+    points: &mut Population,
+    best: &[f64],
+    amplitude: f64,
+    angles: &mut [f64],
+    weights: &[f64],
+) {
+    let dim = best.len();
+    mh_simd::vectorized(
+        #[inline(always)]
+        || {
+            for angle in angles.iter_mut() {
+                *angle = amplitude * mh_simd::sin_turns(*angle);
+            }
+            let rows = angles.chunks_exact(dim).zip(weights.chunks_exact(dim));
+            for (point, (waves, weights)) in points.points_mut().zip(rows) {
+                for (((x, b), wave), u) in point.iter_mut().zip(best).zip(waves).zip(weights) {
+                    *x += wave * (2.0 * u * b - *x).abs();
+                }
+            }
+        },
+    );
 }

@@ -58,7 +58,7 @@ impl Algorithm for Woa {
                 #[inline(always)]
                 || {
                     for whale in 0..whales.len() {
-                        swim(&mut whales, whale, &best, schedule.share(), run.rng());
+                        update_position(&mut whales, whale, &best, schedule.share(), run.rng());
                     }
                 },
             );
@@ -73,12 +73,13 @@ impl Algorithm for Woa {
     }
 }
 
+/// The bubble-net spiral, or encircling the best whale (|A| < 1) or a random one (|A| ≥ 1).
 #[inline(always)]
-fn swim(whales: &mut Population, whale: usize, best: &[f64], share: f64, rng: &mut Rng) {
+fn update_position(whales: &mut Population, whale: usize, best: &[f64], share: f64, rng: &mut Rng) {
     let big_a = linear([2.0, 0.0], share) * (2.0 * rng.uniform() - 1.0);
     let big_c = 2.0 * rng.uniform();
     let turns = 1.0 - (2.0 + share) * rng.uniform();
-    let jump = |leader: f64, x: f64| leader - big_a * (big_c * leader - x).abs();
+    let encircle = |leader: f64, x: f64| leader - big_a * (big_c * leader - x).abs();
     if !rng.chance(0.5) {
         let spiral = mh_simd::exp(turns) * mh_simd::cos_turns(turns);
         for (x, b) in whales.point_mut(whale).iter_mut().zip(best) {
@@ -86,13 +87,13 @@ fn swim(whales: &mut Population, whale: usize, best: &[f64], share: f64, rng: &m
         }
     } else if big_a.abs() < 1.0 {
         for (x, &b) in whales.point_mut(whale).iter_mut().zip(best) {
-            *x = jump(b, *x);
+            *x = encircle(b, *x);
         }
     } else {
         let (size, dim) = (whales.len(), whales.dim());
         let all = whales.coordinates_mut();
         for d in 0..dim {
-            all[whale * dim + d] = jump(all[rng.index(size) * dim + d], all[whale * dim + d]);
+            all[whale * dim + d] = encircle(all[rng.index(size) * dim + d], all[whale * dim + d]);
         }
     }
 }

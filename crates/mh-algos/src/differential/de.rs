@@ -5,7 +5,7 @@ use mh_core::{Algorithm, Error, Halt, Run, check};
 use serde::{Deserialize, Serialize};
 
 use super::SMALLEST;
-use crate::steps::{Binomial, Rows, keep_if_no_worse, update};
+use crate::steps::{Trials, keep_if_no_worse};
 
 /// Differential evolution, rand/1/bin, `de`. Basis: text.
 ///
@@ -43,28 +43,23 @@ impl Default for De {
 
 impl Algorithm for De {
     fn search(&self, run: &mut Run) -> Result<(), Halt> {
-        let Self { population: size, scale, crossover: rate } = *self;
-        let mut members = run.first_population(size)?;
-        let (mut trials, mut binomial, bounds) =
-            (members.clone(), Binomial::new(run.dim()), run.bounds());
+        let bounds = run.bounds();
+        let mut members = run.first_population(self.population)?;
+        let mut trials = Trials::like(&members);
         loop {
             run.end_generation(&members)?;
-            let (x, rng) = (Rows::of(&members), run.rng());
-            mh_simd::vectorized(
+            trials.build(
+                &members,
+                run.rng(),
                 #[inline(always)]
-                || {
-                    for (i, trial) in trials.points_mut().enumerate() {
-                        let [p, q, r] = rng.distinct(size - 1).map(|k| k + usize::from(k >= i));
-                        update(trial, [x.at(p), x.at(q), x.at(r)], |_, [p, q, r]| {
-                            p + scale * (q - r)
-                        });
-                        binomial.cross(trial, x.at(i), rate, rng);
-                    }
+                |trial| {
+                    trial.rand_1(self.scale);
+                    trial.cross_binomial(self.crossover);
                 },
             );
-            bounds.redraw(trials.coordinates_mut(), rng);
+            bounds.redraw(trials.coordinates_mut(), run.rng());
             run.evaluate(&mut trials)?;
-            keep_if_no_worse(&mut members, &trials);
+            keep_if_no_worse(&mut members, &trials, |_| {});
         }
     }
 

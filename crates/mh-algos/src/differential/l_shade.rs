@@ -4,8 +4,11 @@ use derive_setters::Setters;
 use mh_core::{Algorithm, Error, Halt, Run, check, limits};
 use serde::{Deserialize, Serialize};
 
-use super::{SMALLEST, archive::Archive, check_first_size, first_size, share_of, towards_leader};
-use crate::steps::{Binomial, Control, Elite, Rows, SuccessMemory, drop_worst, linear_size};
+use super::{SMALLEST, check_first_size, first_size};
+use crate::steps::{
+    Archive, Control, Elite, SuccessMemory, Trials, drop_worst, keep_if_no_worse, linear_size,
+    share_of,
+};
 
 /// Success-history DE with linear population reduction, `l-shade`. Basis: code.
 ///
@@ -50,51 +53,37 @@ impl Default for LShade {
 
 impl Algorithm for LShade {
     fn search(&self, run: &mut Run) -> Result<(), Halt> {
-        let (dim, bounds) = (run.dim(), run.bounds());
-        let first = first_size(self.population, 18 * dim, run);
+        let bounds = run.bounds();
+        let first = first_size(self.population, 18 * run.dim(), run);
         let mut members = run.first_population(first)?;
-        let (mut trials, mut controls) = (members.clone(), Vec::<Control>::new());
-        let mut memory = SuccessMemory::new(self.memory, 0.5).thawing();
-        let mut archive = Archive::new(dim, share_of(first, self.archive, 0));
-        let (mut binomial, mut elite, mut order) = (Binomial::new(dim), Elite::new(), Vec::new());
+        let mut trials = Trials::like(&members);
+        let mut memory = SuccessMemory::new(self.memory, Control::new(0.5, 0.5)).thawing();
+        let mut archive = Archive::new(run.dim(), share_of(first, self.archive, 0));
+        let mut elite = Elite::new();
         loop {
             run.end_generation(&members)?;
-            let (size, rng) = (members.len(), run.rng());
-            controls.clear();
-            controls.extend((0..size).map(|_| memory.draw(rng)));
-            let leaders = elite.of(&members, share_of(size, self.elite, 2));
-            let (x, old, donors) =
-                (Rows::of(&members), Rows::of(&archive.points), size + archive.points.len());
-            trials.truncate(size);
-            mh_simd::vectorized(
+            let controls = memory.draw_many(members.len(), run.rng());
+            let leaders = elite.of(&members, share_of(members.len(), self.elite, 2));
+            trials.build(
+                &members,
+                run.rng(),
                 #[inline(always)]
-                || {
-                    for (i, (trial, control)) in trials.points_mut().zip(&controls).enumerate() {
-                        let e = leaders[rng.index(leaders.len())];
-                        let p = rng.index_except(size, &[i]);
-                        let q = x.chained_at(old, rng.index_except(donors, &[i, p]));
-                        towards_leader(trial, control.scale, [x.at(i), x.at(e), x.at(p), q]);
-                        binomial.cross(trial, x.at(i), control.rate, rng);
-                    }
+                |trial| {
+                    let Control { scale, rate } = controls[trial.member()];
+                    trial.current_to_pbest(scale, leaders, &archive);
+                    trial.cross_binomial(rate);
                 },
             );
             bounds.midpoint(trials.coordinates_mut(), members.coordinates());
             run.evaluate(&mut trials)?;
 
-            for (i, (trial, &new)) in trials.points().zip(trials.values()).enumerate() {
-                let old = members.value(i);
-                if new <= old {
-                    if new < old {
-                        memory.record(controls[i], old - new);
-                        archive.admit(members.point(i), old, run.rng());
-                    }
-                    members.set(i, trial, new);
-                }
-            }
+            keep_if_no_worse(&mut members, &trials, |success| {
+                memory.record(controls[success.member], success.improvement);
+                archive.admit(success.parent, run.rng());
+            });
             memory.learn();
-            let size = linear_size(first, SMALLEST, run.progress()).round() as usize;
-            drop_worst(&mut members, size, &mut order);
-            archive.trim(share_of(size, self.archive, 0), run.rng());
+            drop_worst(&mut members, linear_size(first, SMALLEST, run.progress()));
+            archive.trim(share_of(members.len(), self.archive, 0), run.rng());
         }
     }
 

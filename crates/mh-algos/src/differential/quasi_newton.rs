@@ -1,4 +1,4 @@
-//! IMODE's gradient search: BFGS with forward differences, projected onto the box.
+//! The gradient search of IMODE and EBOwithCMAR: BFGS with forward differences, projected onto the box.
 
 use mh_core::{Bounds, Halt, Population, Run};
 
@@ -6,6 +6,9 @@ use mh_core::{Bounds, Halt, Population, Run};
 const DIFFERENCE: f64 = 1.5e-8;
 const ARMIJO: f64 = 1e-4;
 const HALVINGS: usize = 60;
+/// The chance of a descent in a generation: at first and after a success, and after a failure.
+const CHANCE: f64 = 0.1;
+const CHANCE_AFTER_FAILURE: f64 = 0.01;
 
 pub(super) struct QuasiNewton {
     /// The estimate of the inverse Hessian, a row a member.
@@ -13,16 +16,29 @@ pub(super) struct QuasiNewton {
     /// The point moved a little in each coordinate in turn.
     probes: Population,
     bounds: Bounds,
+    chance: f64,
 }
 
 impl QuasiNewton {
     pub(super) fn new(run: &mut Run) -> Result<Self, Halt> {
         let inverse = run.blank_population(run.dim())?;
-        Ok(Self { probes: inverse.clone(), inverse, bounds: run.bounds() })
+        Ok(Self { probes: inverse.clone(), inverse, bounds: run.bounds(), chance: CHANCE })
+    }
+
+    /// Now and then descends, for at most 2% of the budget. Returns whether the best point improved.
+    pub(super) fn sometimes_descend(&mut self, run: &mut Run) -> Result<bool, Halt> {
+        if !run.rng().chance(self.chance) {
+            return Ok(false);
+        }
+        let before = run.best_value();
+        self.descend(run, run.budget().div_ceil(50))?;
+        let improved = run.best_value() < before;
+        self.chance = if improved { CHANCE } else { CHANCE_AFTER_FAILURE };
+        Ok(improved)
     }
 
     /// Descends from the run's best point, for at most `allowance` evaluations.
-    pub(super) fn descend(&mut self, run: &mut Run, allowance: u64) -> Result<(), Halt> {
+    fn descend(&mut self, run: &mut Run, allowance: u64) -> Result<(), Halt> {
         let (dim, end) = (run.dim(), run.evaluations() + allowance);
         let (mut x, mut value) = (run.best_point().to_vec(), run.best_value());
         let [mut gradient, mut change, mut step, mut next] = [(); 4].map(|()| vec![0.0; dim]);

@@ -6,7 +6,6 @@ use mh_core::{Algorithm, Error, Halt, Population, Reading, Run, check};
 use serde::{Deserialize, Serialize};
 
 use super::{Gsa, swarm::Swarm};
-use crate::bank_maps;
 
 /// GSA with chaotic local search by twelve maps in parallel, `cgsa-m`. Basis: inferred.
 ///
@@ -113,7 +112,7 @@ pub(super) struct ParallelSearch {
 impl ParallelSearch {
     pub(super) fn new(settings: &CgsaM, run: &mut Run) -> Result<Self, Halt> {
         let CgsaM { radius, shrink, map, seeds, reading, .. } = *settings;
-        let bank = Bank::new(bank_maps(map, reading), seeds, run.rng());
+        let bank = Bank::twelve(map, reading, seeds, run.rng());
         let trials = run.blank_population(bank.streams().len())?;
         Ok(Self { best: Candidate::best_of(run), bank, trials, radius, shrink })
     }

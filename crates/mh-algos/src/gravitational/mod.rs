@@ -13,24 +13,15 @@ mod hgsa;
 pub(crate) mod motion;
 mod swarm;
 
-use mh_core::{Basis, Definition};
+use crate::family::family;
 
-pub use self::{cgsa_h::CgsaH, cgsa_m::CgsaM, dnlgsa::Dnlgsa, gsa::Gsa, hgsa::Hgsa};
-
-pub(crate) fn definitions() -> Vec<Definition> {
-    vec![
-        Definition::new("gsa", Gsa::default()).with_summary("Gravitational search algorithm"),
-        Definition::new("cgsa-m", CgsaM::default())
-            .with_summary("GSA with chaotic local search by twelve maps in parallel")
-            .with_basis(Basis::Inferred),
-        Definition::new("cgsa-h", CgsaH::default())
-            .with_summary("CGSA-M with a perturbation of the best point from an archive")
-            .with_basis(Basis::Inferred),
-        Definition::new("hgsa", Hgsa::default())
-            .with_summary("Hierarchical GSA, whose attractors follow the best point")
-            .with_revision(2),
-        Definition::new("dnlgsa", Dnlgsa::default())
-            .with_summary("An approximation of GSA with dynamic neighbourhood learning")
-            .with_basis(Basis::Reconstructed),
-    ]
+family! {
+    gsa::Gsa: "gsa", Code, 1, "Gravitational search algorithm";
+    cgsa_m::CgsaM: "cgsa-m", Inferred, 1,
+        "GSA with chaotic local search by twelve maps in parallel";
+    cgsa_h::CgsaH: "cgsa-h", Inferred, 1,
+        "CGSA-M with a perturbation of the best point from an archive";
+    hgsa::Hgsa: "hgsa", Code, 2, "Hierarchical GSA, whose attractors follow the best point";
+    dnlgsa::Dnlgsa: "dnlgsa", Reconstructed, 1,
+        "An approximation of GSA with dynamic neighbourhood learning";
 }

@@ -6,7 +6,6 @@ use mh_core::{Algorithm, Error, Halt, Reading, Repair, Run};
 use serde::{Deserialize, Serialize};
 
 use super::chaotic::ChaoticHunt;
-use crate::map_as_read;
 
 /// GWO with chaotic local search by one map, `cgwo1` to `cgwo12`. Basis: inferred.
 ///
@@ -81,7 +80,7 @@ impl Default for Cgwo {
 
 impl Algorithm for Cgwo {
     fn search(&self, run: &mut Run) -> Result<(), Halt> {
-        let local = LocalSearch::with_map(map_as_read(self.map, self.reading), self.seeds, run);
+        let local = LocalSearch::with_map(self.map.as_read(self.reading), self.seeds, run);
         self.hunt().search(run, local)
     }
 

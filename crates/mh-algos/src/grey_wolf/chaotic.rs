@@ -24,10 +24,7 @@ impl ChaoticHunt {
         loop {
             let alpha = &mut pack.leaders[0];
             local.difference_vector(run, alpha, &pool, self.scale, repair_trial)?; // eqs. 18–19
-            let (trial, worst) = (local.trial(), pool.worst());
-            if trial.value < pool.value(worst) {
-                pool.set(worst, &trial.point, trial.value);
-            }
+            local.offer_trial_to(&mut pool);
             run.end_generation(&pack.wolves)?;
             pack.hunt(run)?;
         }

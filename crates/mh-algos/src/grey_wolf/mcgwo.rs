@@ -6,7 +6,6 @@ use mh_core::{Algorithm, Error, Halt, Reading, Repair, Run, check, limits};
 use serde::{Deserialize, Serialize};
 
 use super::{Cgwo, chaotic::ChaoticHunt};
-use crate::bank_maps;
 
 /// GWO with chaotic local search by twelve maps, `mcgwo`. Basis: inferred.
 ///
@@ -64,7 +63,7 @@ impl Default for Mcgwo {
 
 impl Algorithm for Mcgwo {
     fn search(&self, run: &mut Run) -> Result<(), Halt> {
-        let bank = Bank::new(bank_maps(self.map, self.reading), self.seeds, run.rng());
+        let bank = Bank::twelve(self.map, self.reading, self.seeds, run.rng());
         let local = LocalSearch::with_bank(bank, Selector::improvement_sum(self.memory), run);
         self.hunt().search(run, local)
     }

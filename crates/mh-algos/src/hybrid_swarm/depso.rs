@@ -1,11 +1,14 @@
 //! DEPSO.
 
 use derive_setters::Setters;
-use mh_core::{Algorithm, Bounds, Error, Halt, Run, check};
+use mh_core::{Algorithm, Bounds, Error, Halt, Population, Rng, Run, check};
 use mh_simd::Lanes;
 use serde::{Deserialize, Serialize};
 
-use crate::steps::{Binomial, Rows, UniformRows, update};
+use crate::{
+    frame::Frame,
+    steps::{Rows, Trials, UniformRows, update},
+};
 
 /// Particle swarm optimisation with a differential operator, `depso`. Basis: code.
 ///
@@ -51,45 +54,36 @@ impl Default for Depso {
 
 impl Algorithm for Depso {
     fn search(&self, run: &mut Run) -> Result<(), Halt> {
-        let Self { population: size, inertia, attraction, scale, crossover } = *self;
-        let (dim, bounds) = (run.dim(), run.bounds());
+        let (size, bounds) = (self.population, run.bounds());
         let mut bests = run.first_population(size)?;
-        let mut velocities = run.blank_population(size)?;
-        let [mut positions, mut trials, mut wrapped] = [(); 3].map(|()| bests.clone());
-        let (mut binomial, mut draws) = (Binomial::new(dim), UniformRows::new(2 * dim));
-        let limits: Vec<f64> =
-            bounds.lower().iter().zip(bounds.upper()).map(|(l, h)| 0.5 * (h - l)).collect();
+        let mut swarm = Swarm::new(&bests, run)?;
+        let (mut trials, mut wrapped) = (Trials::like(&bests), bests.clone());
+        let mut image = vec![0.0; run.dim()];
         loop {
             run.end_generation(&wrapped)?;
-            let (p, leader, rng) = (Rows::of(&bests), bests.point(bests.best()), run.rng());
-            mh_simd::vectorized(
+            let (personal, leader) = (Rows::of(&bests), bests.point(bests.best()));
+            trials.build(
+                &bests,
+                run.rng(),
                 #[inline(always)]
-                || {
-                    for (i, trial) in trials.points_mut().enumerate() {
-                        if rng.chance(0.5) {
-                            let (position, velocity) =
-                                (positions.point_mut(i), velocities.point_mut(i));
-                            let (first, second) = draws.draw(rng).split_at(dim);
-                            let sources = [position, p.at(i), leader, first, second, &limits];
-                            update(velocity, sources, |v, [x, own, best, u1, u2, limit]| {
-                                let pull = u1 * (own - x) + u2 * (best - x);
-                                (inertia * v + attraction * pull).at_least(-limit).at_most(limit)
-                            });
-                            update(position, [velocity], |x, [v]| x + v);
-                            trial.copy_from_slice(position);
-                        } else {
-                            let [a, b, c, d] = [(); 4].map(|()| p.at(rng.index(size)));
-                            update(trial, [leader, a, b, c, d], |_, [best, a, b, c, d]| {
-                                best + scale * (a - b + c - d)
-                            });
-                            binomial.cross(trial, p.at(i), crossover, rng);
-                        }
+                |trial| {
+                    if trial.rng().chance(0.5) {
+                        let (i, own) = (trial.member(), trial.parent());
+                        let position = swarm.update_particle(i, self, own, leader, trial.rng());
+                        trial.point_mut().copy_from_slice(position);
+                    } else {
+                        let [a, b, c, d] = [(); 4].map(|()| personal.at(trial.rng().index(size)));
+                        trial.mutate([leader, a, b, c, d], |[best, a, b, c, d]| {
+                            best + self.scale * (a - b + c - d)
+                        });
+                        trial.cross_binomial(self.crossover);
                     }
                 },
             );
             wrapped.clone_from(&trials);
             wrap(wrapped.coordinates_mut(), &bounds);
             run.evaluate(&mut wrapped)?;
+            adopt_injected(&mut trials, &wrapped, &bounds, &mut image);
             for (i, (trial, &value)) in trials.points().zip(wrapped.values()).enumerate() {
                 if value <= bests.value(i) {
                     bests.set(i, trial, value);
@@ -104,6 +98,62 @@ impl Algorithm for Depso {
         check::positive("attraction", self.attraction)?;
         check::positive("scale", self.scale)?;
         check::within("crossover", self.crossover, 0.0..=1.0)
+    }
+}
+
+struct Swarm {
+    positions: Population,
+    velocities: Population,
+    /// The speed limit of each variable: half of its range.
+    limits: Vec<f64>,
+    draws: UniformRows,
+}
+
+impl Swarm {
+    fn new(positions: &Population, run: &mut Run) -> Result<Self, Halt> {
+        Ok(Self {
+            positions: positions.clone(),
+            velocities: run.blank_population(positions.len())?,
+            limits: Frame::of(&run.bounds()).half_width,
+            draws: UniformRows::new(2 * run.dim()),
+        })
+    }
+
+    /// v ← ωv + c(u(own − x) + u(best − x)), within the speed limit; x ← x + v. Returns x.
+    #[inline(always)]
+    fn update_particle(
+        &mut self,
+        i: usize,
+        settings: &Depso,
+        own: &[f64],
+        best: &[f64],
+        rng: &mut Rng,
+    ) -> &[f64] {
+        let Depso { inertia, attraction, .. } = *settings;
+        let (position, velocity) = (self.positions.point_mut(i), self.velocities.point_mut(i));
+        let (first, second) = self.draws.draw(rng).split_at(own.len());
+        let sources = [position, own, best, first, second, &self.limits];
+        update(velocity, sources, |v, [x, own, best, u1, u2, limit]| {
+            let pull = u1 * (own - x) + u2 * (best - x);
+            (inertia * v + attraction * pull).at_least(-limit).at_most(limit)
+        });
+        update(position, [velocity], |x, [v]| x + v);
+        position
+    }
+}
+
+/// A point that the run has [injected](Run::inject) is the best evaluated, and no trial's image.
+fn adopt_injected(
+    trials: &mut Population,
+    wrapped: &Population,
+    bounds: &Bounds,
+    image: &mut [f64],
+) {
+    let best = wrapped.best();
+    image.copy_from_slice(trials.point(best));
+    wrap(image, bounds);
+    if image != wrapped.point(best) {
+        trials.point_mut(best).copy_from_slice(wrapped.point(best));
     }
 }
 

@@ -3,15 +3,9 @@
 mod depso;
 mod glpso;
 
-use mh_core::Definition;
+use crate::family::family;
 
-pub use self::{depso::Depso, glpso::Glpso};
-
-pub(crate) fn definitions() -> Vec<Definition> {
-    vec![
-        Definition::new("glpso", Glpso::default())
-            .with_summary("Genetic learning particle swarm optimisation"),
-        Definition::new("depso", Depso::default())
-            .with_summary("Particle swarm optimisation with a differential operator"),
-    ]
+family! {
+    glpso::Glpso: "glpso", Code, 1, "Genetic learning particle swarm optimisation";
+    depso::Depso: "depso", Code, 1, "Particle swarm optimisation with a differential operator";
 }

@@ -6,11 +6,11 @@ use mh_core::{Algorithm, Error, Halt, Reading, Repair, Run, check, limits};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Operator,
-    colony::{self, Colony, Update},
+    generation::{Generation, SMALLEST},
+    operator::Operator,
     se::{self, Ranking},
+    trial::Update,
 };
-use crate::bank_maps;
 
 /// Chaotic spherical evolution, `cse`. Basis: **reconstructed**.
 ///
@@ -57,23 +57,23 @@ impl Default for Cse {
 
 impl Algorithm for Cse {
     fn search(&self, run: &mut Run) -> Result<(), Halt> {
-        let mut colony = Colony::new(run, self.population, Update::InPlace)?;
-        let bank = Bank::new(bank_maps(self.map, Reading::Published), self.seeds, run.rng());
+        let mut generation = Generation::new(run, self.population, Update::InPlace)?;
+        let bank = Bank::twelve(self.map, Reading::Published, self.seeds, run.rng());
         let mut local = LocalSearch::with_bank(bank, Selector::improvement_sum(self.memory), run);
         let (mut ranking, mut best) = (Ranking::default(), Candidate::best_of(run));
         loop {
-            run.end_generation(&colony.members)?;
-            se::generation(&mut colony, &mut ranking, Operator::Rand1, run)?;
+            run.end_generation(&generation.members)?;
+            se::evolve(&mut generation, &mut ranking, Operator::Rand1, run)?;
 
-            let (members, leader) = (&colony.members, colony.members.best());
+            let (members, leader) = (&generation.members, generation.members.best());
             best.set(members.point(leader), members.value(leader));
             local.difference_vector(run, &mut best, members, self.scale, Repair::Redraw)?;
-            colony.members.set(leader, &best.point, best.value);
+            generation.members.set(leader, &best.point, best.value);
         }
     }
 
     fn validate(&self) -> Result<(), Error> {
-        check::population(self.population, colony::SMALLEST)?;
+        check::population(self.population, SMALLEST)?;
         check::within("memory", self.memory, 1..=limits::POPULATION)?;
         check::positive("scale", self.scale)
     }

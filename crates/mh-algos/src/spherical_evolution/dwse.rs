@@ -7,12 +7,12 @@ use mh_core::{Algorithm, Error, Halt, Reading, Run, check, limits};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Operator,
-    colony::{self, Colony, Update},
-    operator::Trial,
+    generation::{Generation, SMALLEST},
+    operator::Operator,
     pool::Pool,
+    trial::{Trial, Update},
 };
-use crate::steps::{Control, Elite, SuccessMemory, cauchy_scale};
+use crate::steps::{Control, Elite, SuccessMemory, cauchy_scale, share_of};
 
 /// Spherical evolution with dimension weights, `dwse`. Basis: code.
 ///
@@ -69,7 +69,7 @@ impl Algorithm for Dwse {
     }
 
     fn validate(&self) -> Result<(), Error> {
-        check::population(self.population, colony::SMALLEST)?;
+        check::population(self.population, SMALLEST)?;
         check::within("memory", self.memory, 1..=limits::POPULATION)?;
         check::one_of("reading", self.reading, &[Reading::Published, Reading::Text])
     }
@@ -77,48 +77,49 @@ impl Algorithm for Dwse {
 
 impl Dwse {
     fn as_programmed(&self, run: &mut Run) -> Result<(), Halt> {
-        let mut colony = Colony::new(run, self.population, Update::InPlace)?;
-        let mut memory = SuccessMemory::new(self.memory, 0.5);
+        let mut generation = Generation::new(run, self.population, Update::InPlace)?;
+        let mut memory = SuccessMemory::new(self.memory, Control::new(0.5, 0.5));
         let mut controls = vec![Control::default(); self.population];
-        let (mut pool, mut elite) = (Pool::new(&colony.members), Elite::new());
-        let elite_size = ((0.1 * self.population as f64).round() as usize).max(2);
+        let (mut pool, mut elite) = (Pool::new(&generation.members), Elite::new());
+        let elite_size = share_of(self.population, 0.1, 2);
         loop {
-            run.end_generation(&colony.members)?;
+            run.end_generation(&generation.members)?;
             controls.fill_with(|| memory.draw(run.rng()));
-            let leaders = elite.of(&colony.members, elite_size);
+            let leaders = elite.of(&generation.members, elite_size);
             let differential_share = 0.5 * run.progress();
-            colony.breed(run, |trial| {
+            generation.evaluate_trials(run, |trial| {
                 let Control { scale, rate: weight } = controls[trial.member];
                 trial.choose_coordinates(cap(weight, trial.point.len()));
                 if trial.rng.chance(differential_share) {
                     differential_step(trial, scale, leaders, &pool);
                 } else {
-                    trial.apply(self.operator, scale);
+                    self.operator.apply(trial, scale);
                 }
             })?;
-            pool.renew(&colony.members, &colony.trials);
-            colony.select(|member, old, new| memory.record(controls[member], old - new));
+            pool.renew(&generation.members, &generation.trials);
+            generation
+                .select(|success| memory.record(controls[success.member], success.improvement));
             memory.learn();
         }
     }
 
     fn as_printed(&self, run: &mut Run) -> Result<(), Halt> {
-        let mut colony = Colony::new(run, self.population, Update::Synchronous)?;
+        let mut generation = Generation::new(run, self.population, Update::Synchronous)?;
         let count = self.memory.min(self.population);
         let group_of = |member: usize| count * member / self.population;
         let mut groups = vec![Control { scale: 0.5, rate: 0.5 }; count];
         let mut gains = vec![0.0; count];
         loop {
-            run.end_generation(&colony.members)?;
-            colony.breed(run, |trial| {
+            run.end_generation(&generation.members)?;
+            generation.evaluate_trials(run, |trial| {
                 let Control { scale, rate: weight } = groups[group_of(trial.member)];
                 trial.choose_coordinates(cap(weight, trial.point.len()));
-                trial.apply(self.operator, scale);
+                self.operator.apply(trial, scale);
             })?;
             gains.fill(0.0);
-            colony.select(|member, old, new| {
-                let gain = (old - new) / old.abs();
-                gains[group_of(member)] += if gain.is_finite() { gain } else { 0.0 };
+            generation.select(|success| {
+                let gain = success.improvement / success.parent_value.abs();
+                gains[group_of(success.member)] += if gain.is_finite() { gain } else { 0.0 };
             });
             for (group, gain) in groups.iter_mut().zip(&gains) {
                 let gap = run.rng().uniform() - group.rate * gain; // eq. 12

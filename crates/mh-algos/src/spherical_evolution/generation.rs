@@ -2,25 +2,13 @@
 
 use mh_core::{Bounds, Halt, Population, Rng, Run};
 
-use super::operator::Trial;
-use crate::steps::{Rows, Sphere};
+use super::trial::{Trial, Update};
+use crate::steps::{Rows, Sphere, Success, keep_if_better};
 
 /// Five distinct donors, and one member that cannot be among them.
 pub(super) const SMALLEST: usize = 6;
 
-/// Where donors come from, and when trials are judged.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Update {
-    /// DWSE's program. Trials overwrite their rows as they are built, so a donor may be a trial
-    /// that is unevaluated, or even outside the box. The first member is never a donor.
-    InPlace,
-    /// The paper's text. Donors are the other parents.
-    Synchronous,
-    /// SE's program. Each trial is clamped, evaluated and judged before the next is built.
-    Immediate,
-}
-
-pub(super) struct Colony {
+pub(super) struct Generation {
     pub(super) members: Population,
     pub(super) trials: Population,
     /// The best member at the start of the generation.
@@ -30,7 +18,7 @@ pub(super) struct Colony {
     bounds: Bounds,
 }
 
-impl Colony {
+impl Generation {
     pub(super) fn new(run: &mut Run, size: usize, update: Update) -> Result<Self, Halt> {
         let members = run.first_population(size)?;
         Ok(Self {
@@ -45,7 +33,7 @@ impl Colony {
 
     /// Lets `vary` build a trial from each member, and evaluates them.
     #[inline(always)]
-    pub(super) fn breed(
+    pub(super) fn evaluate_trials(
         &mut self,
         run: &mut Run,
         mut vary: impl FnMut(&mut Trial),
@@ -71,16 +59,10 @@ impl Colony {
         Ok(())
     }
 
-    /// Lets strictly better trials replace their parents, and tells `succeeded` the member with
-    /// its old and new value. An immediate generation leaves nothing to replace.
-    pub(super) fn select(&mut self, mut succeeded: impl FnMut(usize, f64, f64)) {
-        for (member, (trial, &new)) in self.trials.points().zip(self.trials.values()).enumerate() {
-            let old = self.members.value(member);
-            if new < old {
-                self.members.set(member, trial, new);
-                succeeded(member, old, new);
-            }
-        }
+    /// Lets strictly better trials replace their parents. An immediate generation leaves nothing
+    /// to replace.
+    pub(super) fn select(&mut self, on_success: impl FnMut(Success)) {
+        keep_if_better(&mut self.members, &self.trials, on_success);
     }
 
     #[inline(always)]

@@ -5,9 +5,10 @@ use mh_core::{Algorithm, Error, Halt, Reading, Run, check, limits};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Operator,
-    colony::{self, Colony, Update},
+    generation::{Generation, SMALLEST},
+    operator::Operator,
     se::{self, Ranking},
+    trial::Update,
 };
 use crate::steps::{drop_worst, linear_size};
 
@@ -52,34 +53,39 @@ impl Default for Lse {
 
 impl Algorithm for Lse {
     fn search(&self, run: &mut Run) -> Result<(), Halt> {
-        let mut colony = Colony::new(run, self.population, Update::InPlace)?;
+        let mut generation = Generation::new(run, self.population, Update::InPlace)?;
         let mut ranking = Ranking::default();
         loop {
-            run.end_generation(&colony.members)?;
+            run.end_generation(&generation.members)?;
             if self.reading == Reading::Text {
-                se::generation(&mut colony, &mut ranking, Operator::Rand1, run)?;
-                let size = linear_size(self.population, colony::SMALLEST, run.progress());
-                drop_worst(&mut colony.members, size.round() as usize, &mut ranking.order);
+                se::evolve(&mut generation, &mut ranking, Operator::Rand1, run)?;
+                let size = linear_size(self.population, SMALLEST, run.progress());
+                drop_worst(&mut generation.members, size);
             } else {
-                self.climb(&mut colony, &mut ranking, run)?;
+                self.evolve_on_ladder(&mut generation, &mut ranking, run)?;
             }
         }
     }
 
     fn validate(&self) -> Result<(), Error> {
-        check::population(self.population, colony::SMALLEST)?;
+        check::population(self.population, SMALLEST)?;
         check::within("rungs", self.rungs, 1..=limits::POPULATION)?;
         check::one_of("reading", self.reading, &[Reading::Published, Reading::Text])
     }
 }
 
 impl Lse {
-    fn climb(&self, colony: &mut Colony, ranking: &mut Ranking, run: &mut Run) -> Result<(), Halt> {
-        ranking.renew(&colony.members, run.rng());
+    fn evolve_on_ladder(
+        &self,
+        generation: &mut Generation,
+        ranking: &mut Ranking,
+        run: &mut Run,
+    ) -> Result<(), Halt> {
+        ranking.renew(&generation.members, run.rng());
         let rungs = self.rungs as f64;
         let left = (rungs - (rungs * run.progress()).floor()).max(1.0);
         let bases = &ranking.order[..(self.population as f64 * left / rungs).ceil() as usize];
-        colony.breed(run, |trial| {
+        generation.evaluate_trials(run, |trial| {
             let cap = se::draw_cap(trial.point.len(), trial.rng);
             trial.choose_coordinates(cap);
             let base = bases[trial.rng.index(bases.len())];
@@ -87,7 +93,7 @@ impl Lse {
             trial.start_from(trial.donor(base));
             trial.step(ranking.scales[trial.member], p, q);
         })?;
-        colony.select(|_, _, _| {});
+        generation.select(|_| {});
         Ok(())
     }
 }

@@ -1,10 +1,8 @@
-//! The seven operators, and the trial on which they work.
+//! The seven operators.
 
-use mh_core::Rng;
 use serde::{Deserialize, Serialize};
 
-use super::colony::Update;
-use crate::steps::{Rows, Sphere};
+use super::trial::Trial;
 
 /// How a trial is built from its parent x, the best member b, and distinct random donors y.
 ///
@@ -37,95 +35,41 @@ pub enum Operator {
     Current2,
 }
 
-/// One member's trial in the making. It starts as a copy of the parent.
-pub(super) struct Trial<'a> {
-    pub(super) member: usize,
-    pub(super) point: &'a mut [f64],
-    pub(super) parents: Rows<'a>,
-    /// The trials that stand in for their parents as donors.
-    pub(super) earlier: Rows<'a>,
-    pub(super) size: usize,
-    pub(super) update: Update,
-    pub(super) best: &'a [f64],
-    pub(super) sphere: &'a mut Sphere,
-    pub(super) rng: &'a mut Rng,
-}
-
-impl<'a> Trial<'a> {
-    /// Chooses the coordinates that change: at most `cap`, the paper's DSF.
+impl Operator {
     #[inline(always)]
-    pub(super) fn choose_coordinates(&mut self, cap: usize) {
-        self.sphere.choose(cap, self.rng);
-    }
-
-    #[inline(always)]
-    pub(super) fn apply(&mut self, operator: Operator, scale: f64) {
-        match operator {
-            Operator::CurrentToBest1 => {
-                let [p, q] = self.donors();
-                self.step(scale, self.parents.at(self.member), self.best);
-                self.step(scale, p, q);
+    pub(super) fn apply(self, trial: &mut Trial, scale: f64) {
+        match self {
+            Self::CurrentToBest1 => {
+                let [p, q] = trial.donors();
+                trial.step(scale, trial.parents.at(trial.member), trial.best);
+                trial.step(scale, p, q);
             }
-            Operator::Best1 | Operator::Current1 => {
-                let [p, q] = self.donors();
-                if operator == Operator::Best1 {
-                    self.start_from(self.best);
+            Self::Best1 | Self::Current1 => {
+                let [p, q] = trial.donors();
+                if self == Self::Best1 {
+                    trial.start_from(trial.best);
                 }
-                self.step(scale, p, q);
+                trial.step(scale, p, q);
             }
-            Operator::Best2 | Operator::Current2 => {
-                let [p, q, r, s] = self.donors();
-                if operator == Operator::Best2 {
-                    self.start_from(self.best);
+            Self::Best2 | Self::Current2 => {
+                let [p, q, r, s] = trial.donors();
+                if self == Self::Best2 {
+                    trial.start_from(trial.best);
                 }
-                self.step(scale, p, q);
-                self.step(scale, r, s);
+                trial.step(scale, p, q);
+                trial.step(scale, r, s);
             }
-            Operator::Rand1 => {
-                let [base, p, q] = self.donors();
-                self.start_from(base);
-                self.step(scale, p, q);
+            Self::Rand1 => {
+                let [base, p, q] = trial.donors();
+                trial.start_from(base);
+                trial.step(scale, p, q);
             }
-            Operator::Rand2 => {
-                let [base, p, q, r, s] = self.donors();
-                self.start_from(base);
-                self.step(scale, p, q);
-                self.step(scale, r, s);
+            Self::Rand2 => {
+                let [base, p, q, r, s] = trial.donors();
+                trial.start_from(base);
+                trial.step(scale, p, q);
+                trial.step(scale, r, s);
             }
         }
-    }
-
-    /// The point that `member` offers as a donor.
-    #[inline(always)]
-    pub(super) fn donor(&self, member: usize) -> &'a [f64] {
-        self.parents.overlaid_at(self.earlier, member)
-    }
-
-    /// `N` distinct random donors.
-    #[inline(always)]
-    pub(super) fn donors<const N: usize>(&mut self) -> [&'a [f64]; N] {
-        let barred = match self.update {
-            Update::InPlace => 0,
-            Update::Synchronous => self.member,
-            Update::Immediate => self.size,
-        };
-        let drawn: [usize; N] = self.rng.distinct(self.size - usize::from(barred < self.size));
-        let mut donors = [self.best; N];
-        for (donor, k) in donors.iter_mut().zip(drawn) {
-            *donor = self.donor(k + usize::from(k >= barred));
-        }
-        donors
-    }
-
-    #[inline(always)]
-    pub(super) fn start_from(&mut self, base: &[f64]) {
-        for &d in self.sphere.chosen() {
-            self.point[d] = base[d];
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn step(&mut self, scale: f64, p: &[f64], q: &[f64]) {
-        self.sphere.step(self.point, scale, p, q, self.rng);
     }
 }

@@ -5,8 +5,9 @@ use mh_core::{Algorithm, Error, Halt, Population, Reading, Rng, Run, check};
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Operator,
-    colony::{self, Colony, Update},
+    generation::{Generation, SMALLEST},
+    operator::Operator,
+    trial::Update,
 };
 
 /// Spherical evolution, `se`. Basis: code.
@@ -62,32 +63,33 @@ impl Algorithm for Se {
             Reading::Text => (100, Update::Synchronous),
             _ => (20, Update::Immediate),
         };
-        let mut colony = Colony::new(run, self.population.unwrap_or(size), update)?;
+        let mut generation = Generation::new(run, self.population.unwrap_or(size), update)?;
         let mut ranking = Ranking::default();
         loop {
-            run.end_generation(&colony.members)?;
-            generation(&mut colony, &mut ranking, self.operator, run)?;
+            run.end_generation(&generation.members)?;
+            evolve(&mut generation, &mut ranking, self.operator, run)?;
         }
     }
 
     fn validate(&self) -> Result<(), Error> {
-        self.population.map_or(Ok(()), |size| check::population(size, colony::SMALLEST))
+        self.population.map_or(Ok(()), |size| check::population(size, SMALLEST))
     }
 }
 
-pub(super) fn generation(
-    colony: &mut Colony,
+/// One generation: a step size by rank, a trial for each member, and selection.
+pub(super) fn evolve(
+    generation: &mut Generation,
     ranking: &mut Ranking,
     operator: Operator,
     run: &mut Run,
 ) -> Result<(), Halt> {
-    ranking.renew(&colony.members, run.rng());
-    colony.breed(run, |trial| {
+    ranking.renew(&generation.members, run.rng());
+    generation.evaluate_trials(run, |trial| {
         let cap = draw_cap(trial.point.len(), trial.rng);
         trial.choose_coordinates(cap);
-        trial.apply(operator, ranking.scales[trial.member]);
+        operator.apply(trial, ranking.scales[trial.member]);
     })?;
-    colony.select(|_, _, _| {});
+    generation.select(|_| {});
     Ok(())
 }
 

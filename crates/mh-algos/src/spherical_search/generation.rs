@@ -4,7 +4,7 @@ use std::hint::select_unpredictable;
 
 use mh_core::{Bounds, Halt, Population, Reading, Rng, Run};
 
-use super::{Ss, basis::RandomBasis};
+use super::basis::RandomBasis;
 use crate::{frame::Frame, steps::update};
 
 pub(super) const SMALLEST: usize = 4;
@@ -12,8 +12,19 @@ pub(super) const SMALLEST: usize = 4;
 /// The basis holds D² numbers, and drawing it takes D³ steps in every generation.
 const MOST_VARIABLES: usize = 5000;
 
-pub(super) struct Sphere {
-    settings: Ss,
+/// The parameters of [`Ss`](super::Ss).
+#[derive(Clone, Copy)]
+pub(super) struct Settings {
+    pub(super) population: usize,
+    pub(super) elite: f64,
+    pub(super) keep: f64,
+    pub(super) least_step: f64,
+    pub(super) greatest_step: f64,
+    pub(super) reading: Reading,
+}
+
+pub(super) struct Generation {
+    settings: Settings,
     pub(super) points: Population,
     pub(super) trials: Population,
     /// The members' indices, best first.
@@ -37,9 +48,9 @@ struct History {
     slots: Vec<usize>,
 }
 
-impl Sphere {
+impl Generation {
     /// Draws and evaluates the points, and draws the history.
-    pub(super) fn new(settings: Ss, run: &mut Run) -> Result<Self, Halt> {
+    pub(super) fn new(settings: Settings, run: &mut Run) -> Result<Self, Halt> {
         let (size, dim) = (settings.population, run.dim());
         if dim > MOST_VARIABLES {
             return Err(run.fail(format!(
@@ -90,7 +101,7 @@ impl Sphere {
     pub(super) fn propose(&mut self, count: usize, rng: &mut Rng) {
         self.choose_partners(rng);
         self.basis.redraw(rng);
-        self.aim(count, rng);
+        self.form_directions(count, rng);
         let listed = self.choose_dropped_axes(count, rng);
         self.basis.project(&mut self.directions, &self.dropped[..listed]);
         self.step(rng);
@@ -124,7 +135,7 @@ impl Sphere {
 
     /// z = target − x + x_r1 − x_r2, towards a random member for the better half (eq. 2.2) and
     /// towards one of the elite for the others (eq. 2.3).
-    fn aim(&mut self, count: usize, rng: &mut Rng) {
+    fn form_directions(&mut self, count: usize, rng: &mut Rng) {
         let (size, dim, half) = (self.points.len(), self.points.dim(), self.half());
         let elite = (libm::round(self.settings.elite * size as f64) as usize).max(2);
         let Self { points, order, history, partners, directions, frame, .. } = self;
@@ -153,7 +164,7 @@ impl Sphere {
     /// Lists the zeros of each diag(b) in eq. 2.4 at the start of `dropped`, and returns their
     /// number. One random axis is always kept.
     fn choose_dropped_axes(&mut self, count: usize, rng: &mut Rng) -> usize {
-        let (dim, &Ss { keep, reading, .. }) = (self.points.dim(), &self.settings);
+        let (dim, &Settings { keep, reading, .. }) = (self.points.dim(), &self.settings);
         let (draws, dropped) = (&mut self.draws[..count * dim], &mut self.dropped[..]);
         rng.fill_uniform(draws);
         let mut listed = 0;

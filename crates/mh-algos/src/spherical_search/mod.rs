@@ -5,19 +5,14 @@
 //! Hybridization and Novel Selection Operator", dissertation, University of Toyama, 2023.
 
 mod basis;
-mod sphere;
+mod generation;
 mod ss;
 mod ssgsa;
 
-use mh_core::{Basis, Definition};
+use crate::family::family;
 
-pub use self::{ss::Ss, ssgsa::Ssgsa};
-
-pub(crate) fn definitions() -> Vec<Definition> {
-    vec![
-        Definition::new("ss", Ss::default()).with_summary("Spherical search"),
-        Definition::new("ssgsa", Ssgsa::default())
-            .with_summary("Spherical search, with gravitational moves in its second half")
-            .with_basis(Basis::Inferred),
-    ]
+family! {
+    ss::Ss: "ss", Code, 1, "Spherical search";
+    ssgsa::Ssgsa: "ssgsa", Inferred, 1,
+        "Spherical search, with gravitational moves in its second half";
 }

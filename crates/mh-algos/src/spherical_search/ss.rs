@@ -4,7 +4,7 @@ use derive_setters::Setters;
 use mh_core::{Algorithm, Error, Halt, Reading, Run, check};
 use serde::{Deserialize, Serialize};
 
-use super::sphere::{self, Sphere};
+use super::generation::{Generation, SMALLEST, Settings};
 
 /// Spherical search, `ss`. Basis: code.
 ///
@@ -54,6 +54,13 @@ pub struct Ss {
     pub reading: Reading,
 }
 
+impl Ss {
+    pub(super) fn settings(&self) -> Settings {
+        let Self { population, elite, keep, least_step, greatest_step, reading } = *self;
+        Settings { population, elite, keep, least_step, greatest_step, reading }
+    }
+}
+
 impl Default for Ss {
     fn default() -> Self {
         Self {
@@ -69,18 +76,18 @@ impl Default for Ss {
 
 impl Algorithm for Ss {
     fn search(&self, run: &mut Run) -> Result<(), Halt> {
-        let mut sphere = Sphere::new(self.clone(), run)?;
+        let mut generation = Generation::new(self.settings(), run)?;
         loop {
-            run.end_generation(&sphere.points)?;
-            sphere.shuffle_history(run.rng());
-            sphere.rank();
-            sphere.propose(self.population, run.rng());
-            sphere.select(run)?;
+            run.end_generation(&generation.points)?;
+            generation.shuffle_history(run.rng());
+            generation.rank();
+            generation.propose(self.population, run.rng());
+            generation.select(run)?;
         }
     }
 
     fn validate(&self) -> Result<(), Error> {
-        check::population(self.population, sphere::SMALLEST)?;
+        check::population(self.population, SMALLEST)?;
         check::within("elite", self.elite, 0.0..=1.0)?;
         check::within("keep", self.keep, 0.0..=1.0)?;
         check::positive("greatest-step", self.greatest_step)?;

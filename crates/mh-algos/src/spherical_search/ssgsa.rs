@@ -4,7 +4,7 @@ use derive_setters::Setters;
 use mh_core::{Algorithm, Error, Halt, Reading, Run, check};
 use serde::{Deserialize, Serialize};
 
-use super::{Ss, sphere::Sphere};
+use super::{Ss, generation::Generation};
 use crate::{
     gravitational::{
         Gsa,
@@ -91,38 +91,38 @@ impl Default for Ssgsa {
 impl Algorithm for Ssgsa {
     fn search(&self, run: &mut Run) -> Result<(), Halt> {
         let size = self.population;
-        let mut sphere = Sphere::new(self.ss(), run)?;
-        let mut motion = Motion::new(&sphere.points);
+        let mut generation = Generation::new(self.ss().settings(), run)?;
+        let mut motion = Motion::new(&generation.points);
         let mut schedule = Schedule::new(run, size, 1);
-        let half = sphere.half();
+        let half = generation.half();
         loop {
-            run.end_generation(&sphere.points)?;
-            sphere.rank();
+            run.end_generation(&generation.points)?;
+            generation.rank();
             let is_late = 2 * run.evaluations() > run.budget();
             let rng = run.rng();
-            sphere.shuffle_history(rng);
+            generation.shuffle_history(rng);
             if is_late {
-                let (share, Sphere { points, order, .. }) = (schedule.share(), &sphere);
+                let (share, Generation { points, order, .. }) = (schedule.share(), &generation);
                 let attractors = &order[..attractor_count(size, self.final_share, share)];
                 motion.weigh(points, gravitational_constant(self.gravity, self.decay, share));
                 motion.attract(points, attractors, &order[half..], rng); // eqs. 3.1–3.6
                 motion.update_velocities(&order[half..], rng); // eq. 3.7
             }
             if !is_late {
-                sphere.propose(size, rng);
+                generation.propose(size, rng);
             } else if self.reading == Reading::Text {
-                sphere.trials.clone_from(&sphere.points);
-                motion.displace(0, sphere.trials.coordinates_mut()); // eq. 3.8
-                sphere.propose(half, rng); // replaces the trials of the better half
+                generation.trials.clone_from(&generation.points);
+                motion.displace(0, generation.trials.coordinates_mut()); // eq. 3.8
+                generation.propose(half, rng); // replaces the trials of the better half
             } else {
                 for place in half..size {
-                    let member = sphere.order[place];
-                    motion.displace(member, sphere.remember(member)); // eq. 3.8
+                    let member = generation.order[place];
+                    motion.displace(member, generation.remember(member)); // eq. 3.8
                 }
-                sphere.shuffle_history(rng);
-                sphere.propose(size, rng);
+                generation.shuffle_history(rng);
+                generation.propose(size, rng);
             }
-            sphere.select(run)?;
+            generation.select(run)?;
             schedule.advance();
         }
     }

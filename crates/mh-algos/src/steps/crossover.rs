@@ -1,10 +1,10 @@
-//! Binomial crossover.
+//! Crossovers, each of which turns a mutant into a trial.
 
 use std::hint::select_unpredictable;
 
 use mh_core::Rng;
 
-use super::{UniformRows, update};
+use super::rows::{UniformRows, update};
 
 pub(crate) struct Binomial {
     draws: UniformRows,
@@ -32,4 +32,16 @@ impl Binomial {
         mutant[forced] = kept;
         draws.iter().filter(|&&u| u < rate).count() + usize::from(draws[forced] >= rate)
     }
+}
+
+/// Keeps one run of the mutant's coordinates, which does not wrap around.
+#[inline(always)]
+pub(super) fn exponential(mutant: &mut [f64], parent: &[f64], rate: f64, rng: &mut Rng) {
+    let start = rng.index(parent.len());
+    let mut end = start + 1;
+    while end < parent.len() && rng.chance(rate) {
+        end += 1;
+    }
+    mutant[..start].copy_from_slice(&parent[..start]);
+    mutant[end..].copy_from_slice(&parent[end..]);
 }

@@ -5,7 +5,7 @@ const EMPTY: usize = usize::MAX;
 const SPREAD: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// A hash table of row numbers. The points themselves stay where they are.
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Duplicates {
     slots: Vec<usize>,
     fingerprints: Vec<u64>,

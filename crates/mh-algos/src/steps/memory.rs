@@ -1,80 +1,145 @@
-//! Success-history adaptation (Tanabe and Fukunaga, 2013), which DWSE borrows from SHADE.
+//! Success-history adaptation of F and CR.
 
 use mh_core::Rng;
 use mh_simd::Lanes;
 
 /// The spread of both draws around a slot.
 const SPREAD: f64 = 0.1;
+/// The rate of a frozen slot. Every draw around it is clipped to 0.
+const FROZEN: f64 = f64::NEG_INFINITY;
 
-/// The settings of one trial.
+/// The control parameters of one trial, or the centre around which they are drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Control {
-    /// F, in (0, 1].
-    pub(crate) scale: f64,
-    /// The share of the coordinates that may change, in [0, 1]: DE's CR, or DWSE's W.
-    pub(crate) rate: f64,
+#[non_exhaustive]
+pub struct Control {
+    /// The scale factor, F.
+    pub scale: f64,
+    /// The share of the coordinates that may change: DE's crossover rate CR, or DWSE's W.
+    pub rate: f64,
 }
 
+impl Control {
+    /// F = `scale` and CR = `rate`.
+    pub const fn new(scale: f64, rate: f64) -> Self {
+        Self { scale, rate }
+    }
+
+    /// JADE's draw around this centre, with a spread of 0.1. CR is normal, and clipped to [0, 1].
+    /// F is Cauchy, drawn again until it is positive, and capped at 1.
+    ///
+    /// # Panics
+    /// If the centre's F is negative or NaN, since that could take for ever.
+    #[inline(always)]
+    pub fn draw_near(self, rng: &mut Rng) -> Self {
+        let rate = self.rate + SPREAD * rng.normal();
+        Self { scale: cauchy_scale(self.scale, rng), rate: rate.at_least(0.0).at_most(1.0) }
+    }
+}
+
+/// The means of one generation's successful controls, by the weights given to
+/// [`SuccessMemory::record`]. The Lehmer mean of values v with weights w is Σwv²/Σwv.
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Slot {
-    scale: f64,
-    /// `None` once the slot is frozen, when it gives a rate of 0.
-    rate: Option<f64>,
+#[non_exhaustive]
+pub struct Means {
+    /// The Lehmer mean of F.
+    pub lehmer_scale: f64,
+    /// The Lehmer mean of CR. There is none if every CR was 0.
+    pub lehmer_rate: Option<f64>,
+    /// The arithmetic mean of CR.
+    pub arithmetic_rate: f64,
 }
 
-/// A ring of slots, each the mean settings of the successful trials of one generation.
-pub(crate) struct SuccessMemory {
-    slots: Vec<Slot>,
+/// A ring of slots, each of which holds the mean controls of one generation's successful trials
+/// (Tanabe and Fukunaga, 2013).
+///
+/// In each generation, [draw](Self::draw_many) the controls, [`record`](Self::record) those that
+/// succeeded, and [`learn`](Self::learn).
+#[derive(Clone, Debug)]
+pub struct SuccessMemory {
+    slots: Vec<Control>,
     next: usize,
     thaws: bool,
-    scales: LehmerMean,
-    rates: LehmerMean,
+    scales: WeightedMean,
+    rates: WeightedMean,
 }
 
 impl SuccessMemory {
-    /// Slots that start at (`start`, `start`), and stay frozen once they are, as in MATLAB's SHADE.
-    pub(crate) fn new(slots: usize, start: f64) -> Self {
+    /// A memory of `slots` slots, H, which all hold `start`.
+    ///
+    /// # Panics
+    /// If `slots` is 0.
+    pub fn new(slots: usize, start: Control) -> Self {
+        assert!(slots > 0, "a success memory needs at least one slot");
         Self {
-            slots: vec![Slot { scale: start, rate: Some(start) }; slots],
+            slots: vec![start; slots],
             next: 0,
             thaws: false,
-            scales: LehmerMean::default(),
-            rates: LehmerMean::default(),
+            scales: WeightedMean::default(),
+            rates: WeightedMean::default(),
         }
     }
 
-    /// Lets a frozen slot thaw at its next write, as in Tanabe's C++.
-    pub(crate) fn thawing(self) -> Self {
+    /// Lets a frozen slot thaw when it next [learns](Self::learn), as in Tanabe's C++.
+    #[must_use]
+    pub fn thawing(self) -> Self {
         Self { thaws: true, ..self }
     }
 
-    #[inline(always)]
-    pub(crate) fn draw(&self, rng: &mut Rng) -> Control {
-        let slot = self.slots[rng.index(self.slots.len())];
-        let rate = slot.rate.unwrap_or(f64::NEG_INFINITY) + SPREAD * rng.normal();
-        Control { scale: cauchy_scale(slot.scale, rng), rate: rate.at_least(0.0).at_most(1.0) }
+    /// The centre that each slot holds. A frozen slot has a rate of −∞.
+    #[inline]
+    pub fn slots(&self) -> &[Control] {
+        &self.slots
     }
 
-    /// Notes a trial that was strictly better than its parent.
+    /// Picks a random slot, and [draws near](Control::draw_near) it.
     #[inline(always)]
-    pub(crate) fn record(&mut self, control: Control, improvement: f64) {
-        self.scales.add(control.scale, improvement);
-        self.rates.add(control.rate, improvement);
+    pub fn draw(&self, rng: &mut Rng) -> Control {
+        self.slots[rng.index(self.slots.len())].draw_near(rng)
     }
 
-    /// Writes the generation's successes to the next slot. Returns whether there were any.
-    pub(crate) fn learn(&mut self) -> bool {
-        let (Some(scale), rate) = (self.scales.take(), self.rates.take()) else { return false };
-        let slot = &mut self.slots[self.next];
-        // Rates that were all 0 have no mean, which freezes the slot.
-        *slot = Slot { scale, rate: rate.filter(|_| self.thaws || slot.rate.is_some()) };
+    /// A [`draw`](Self::draw) for each of `count` members.
+    pub fn draw_many(&self, count: usize, rng: &mut Rng) -> Vec<Control> {
+        (0..count).map(|_| self.draw(rng)).collect()
+    }
+
+    /// Notes the controls of a successful trial. SHADE takes its improvement as the `weight`, and
+    /// JADE takes 1. A weight that is not finite is left out.
+    #[inline(always)]
+    pub fn record(&mut self, control: Control, weight: f64) {
+        self.scales.add(control.scale, weight);
+        self.rates.add(control.rate, weight);
+    }
+
+    /// L-SHADE's rule: the next slot becomes the Lehmer means of the recorded successes. Returns
+    /// whether there were any.
+    ///
+    /// If all their rates were 0, the slot *freezes*, and gives only that rate from then on.
+    pub fn learn(&mut self) -> bool {
+        let thaws = self.thaws;
+        self.learn_by(|old, means| {
+            let rate = means.lehmer_rate.filter(|_| thaws || old.rate != FROZEN);
+            Control::new(means.lehmer_scale, rate.unwrap_or(FROZEN))
+        })
+    }
+
+    /// Any other rule: the next slot becomes `rule` of its old centre and the recorded successes.
+    /// Returns whether there were any. Without them, nothing changes.
+    pub fn learn_by(&mut self, rule: impl FnOnce(Control, Means) -> Control) -> bool {
+        let (scales, rates) = (std::mem::take(&mut self.scales), std::mem::take(&mut self.rates));
+        let Some(lehmer_scale) = scales.lehmer() else { return false };
+        let means = Means {
+            lehmer_scale,
+            lehmer_rate: rates.lehmer(),
+            arithmetic_rate: rates.arithmetic(),
+        };
+        self.slots[self.next] = rule(self.slots[self.next], means);
         self.next = (self.next + 1) % self.slots.len();
         true
     }
 
-    /// Sets the slot that is next to be written to (`value`, `value`), unfrozen.
-    pub(crate) fn reset_next(&mut self, value: f64) {
-        self.slots[self.next] = Slot { scale: value, rate: Some(value) };
+    /// Sets the slot that is next to learn, which stays the next.
+    pub(crate) fn reset_next(&mut self, centre: Control) {
+        self.slots[self.next] = centre;
     }
 }
 
@@ -86,69 +151,36 @@ pub(crate) fn cauchy_scale(centre: f64, rng: &mut Rng) -> f64 {
         if scale > 0.0 {
             return scale.at_most(1.0);
         }
+        assert!(centre >= 0.0, "the centre of F must be at least 0");
     }
 }
 
-/// Σwv²/Σwv, for values v in [0, 1] with weights w.
-#[derive(Default)]
-pub(crate) struct LehmerMean {
-    squares: f64,
+/// The sums Σw, Σwv and Σwv² of values v in [0, 1] with weights w.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct WeightedMean {
+    weights: f64,
     values: f64,
+    squares: f64,
 }
 
-impl LehmerMean {
-    /// A weight that is not finite, or would make the sums overflow, is left out.
+impl WeightedMean {
+    /// A weight that is not finite, or would make Σwv overflow, is left out.
     #[inline(always)]
     pub(crate) fn add(&mut self, value: f64, weight: f64) {
         let weighted = weight * value;
         if (self.values + weighted).is_finite() {
+            self.weights += weight;
             self.values += weighted;
             self.squares += weighted * value;
         }
     }
 
-    /// The mean, unless every product wv was 0. The sums start anew.
-    pub(crate) fn take(&mut self) -> Option<f64> {
-        let Self { squares, values } = std::mem::take(self);
-        (values > 0.0).then(|| squares / values)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn teach(memory: &mut SuccessMemory, successes: &[(f64, f64, f64)]) -> bool {
-        for &(scale, rate, improvement) in successes {
-            memory.record(Control { scale, rate }, improvement);
-        }
-        memory.learn()
+    /// Σwv²/Σwv, unless every product wv was 0.
+    pub(crate) fn lehmer(self) -> Option<f64> {
+        (self.values > 0.0).then(|| self.squares / self.values)
     }
 
-    #[test]
-    fn slots_take_weighted_lehmer_means_in_turn() {
-        let mut memory = SuccessMemory::new(2, 0.5);
-        assert!(!teach(&mut memory, &[]));
-        assert!(teach(
-            &mut memory,
-            &[(0.5, 1.0, 2.0), (1.0, 0.25, 4.0), (0.1, 0.1, f64::INFINITY)]
-        ));
-        assert!(teach(&mut memory, &[(0.25, 0.75, 1.0)]));
-        let first =
-            Slot { scale: (0.5 + 4.0) / (1.0 + 4.0), rate: Some((2.0 + 0.25) / (2.0 + 1.0)) };
-        assert_eq!(memory.slots, [first, Slot { scale: 0.25, rate: Some(0.75) }]);
-    }
-
-    #[test]
-    fn rates_of_zero_freeze_a_slot_and_only_a_thawing_memory_recovers() {
-        let frozen = SuccessMemory::new(1, 0.5);
-        for (mut memory, after) in
-            [(frozen, None), (SuccessMemory::new(1, 0.5).thawing(), Some(0.5))]
-        {
-            teach(&mut memory, &[(0.5, 0.0, 1.0)]);
-            assert_eq!(memory.draw(&mut Rng::new(1)).rate, 0.0);
-            teach(&mut memory, &[(0.5, 0.5, 1.0)]);
-            assert_eq!(memory.slots[0].rate, after);
-        }
+    fn arithmetic(self) -> f64 {
+        self.values / self.weights
     }
 }

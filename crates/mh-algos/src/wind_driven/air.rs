@@ -75,7 +75,7 @@ impl Rules {
 
 pub(super) struct Air {
     pub(super) parcels: Population,
-    /// The parcels' indices, the most favoured first. Set it before each [`blow`](Self::blow).
+    /// The parcels' indices, the most favoured first. Set it before each [`advance`](Self::advance).
     pub(super) order: Vec<usize>,
     /// One over each half-width, or 0 for a fixed variable: it takes a length to the [`Units`].
     pub(super) to_unit: Vec<f64>,
@@ -84,7 +84,7 @@ pub(super) struct Air {
     ranks: Vec<usize>,
     velocities: Vec<f64>,
     /// Each velocity with its coordinates in a random order: eq. 2.17's "other dimension".
-    crosswinds: Vec<f64>,
+    shuffled: Vec<f64>,
     words: Vec<u64>,
     bounds: Bounds,
     frame: Frame,
@@ -111,7 +111,7 @@ impl Air {
             to_unit: frame.half_width.iter().map(inverse).collect(),
             rules,
             ranks: (0..size).collect(),
-            crosswinds: velocities.clone(),
+            shuffled: velocities.clone(),
             words: vec![0; velocities.len()],
             velocities,
             bounds: run.bounds(),
@@ -125,14 +125,14 @@ impl Air {
 
     /// One iteration: each parcel moves in the wind that `winds` gives it, is brought inside the
     /// box with its velocity kept, and is evaluated. A single wind serves all.
-    pub(super) fn blow(&mut self, winds: &[Wind], run: &mut Run) -> Result<(), Halt> {
+    pub(super) fn advance(&mut self, winds: &[Wind], run: &mut Run) -> Result<(), Halt> {
         match self.rules.ranking {
             Ranking::True => self.rank_by_place(),
             Ranking::Index => self.ranks.clone_from(&self.order),
             Ranking::Lagged => {}
         }
-        self.draw_crosswinds(run.rng());
-        self.carry(winds, run.best_point());
+        self.shuffle_velocities(run.rng());
+        self.update_velocities_and_positions(winds, run.best_point());
         if self.rules.ranking == Ranking::Lagged {
             self.rank_by_place();
         }
@@ -147,38 +147,38 @@ impl Air {
     }
 
     /// The inside-out form of Fisher and Yates' shuffle, on bulk draws.
-    fn draw_crosswinds(&mut self, rng: &mut Rng) {
+    fn shuffle_velocities(&mut self, rng: &mut Rng) {
         let dim = self.parcels.dim();
         rng.fill_bits(&mut self.words);
         let rows = self.velocities.chunks_exact(dim).zip(self.words.chunks_exact(dim));
-        for (crosswind, (velocity, words)) in self.crosswinds.chunks_exact_mut(dim).zip(rows) {
+        for (other, (velocity, words)) in self.shuffled.chunks_exact_mut(dim).zip(rows) {
             for (d, (&u, &word)) in velocity.iter().zip(words).enumerate() {
                 let place = ((u128::from(word) * (d as u128 + 1)) >> 64) as usize;
-                crosswind[d] = crosswind[place];
-                crosswind[place] = u;
+                other[d] = other[place];
+                other[place] = u;
             }
         }
     }
 
-    fn carry(&mut self, winds: &[Wind], best: &[f64]) {
-        let Self { parcels, velocities, crosswinds, ranks, to_unit, frame, rules, .. } = self;
+    fn update_velocities_and_positions(&mut self, winds: &[Wind], best: &[f64]) {
+        let Self { parcels, velocities, shuffled, ranks, to_unit, frame, rules, .. } = self;
         let (dim, limit) = (parcels.dim(), rules.speed_limit.unwrap_or(f64::INFINITY));
         mh_simd::vectorized(
             #[inline(always)]
             || {
-                let rows = velocities.chunks_exact_mut(dim).zip(crosswinds.chunks_exact(dim));
+                let rows = velocities.chunks_exact_mut(dim).zip(shuffled.chunks_exact(dim));
                 let ranked = parcels.points().zip(&*ranks).zip(winds.iter().cycle());
-                for ((velocity, crosswind), ((x, &rank), wind)) in rows.zip(ranked) {
+                for ((velocity, other), ((x, &rank), wind)) in rows.zip(ranked) {
                     let per_rank = 1.0 / (rank + 1) as f64;
                     let (pull, coriolis) = (wind.pull * (1.0 - per_rank), wind.coriolis * per_rank);
                     let (inertia, gravity) = (1.0 - wind.friction, wind.gravity);
                     update(
                         velocity,
-                        [x, best, crosswind, &frame.centre, to_unit],
+                        [x, best, other, &frame.centre, to_unit],
                         #[inline(always)]
-                        |u, [x, best, crosswind, centre, to_unit]| {
+                        |u, [x, best, other, centre, to_unit]| {
                             let force = (gravity * (centre - x) + pull * (best - x)) * to_unit;
-                            let u = inertia * u + force + coriolis * crosswind; // eq. 2.17
+                            let u = inertia * u + force + coriolis * other; // eq. 2.17
                             let u = u.at_most(limit).at_least(-limit); // eq. 2.19
                             if u.is_finite() { u } else { 0.0 }
                         },

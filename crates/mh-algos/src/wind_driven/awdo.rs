@@ -81,7 +81,7 @@ impl Algorithm for Awdo {
                 pull,
                 coriolis,
             }));
-            air.blow(&winds, run)?;
+            air.advance(&winds, run)?;
             air.order_by_value();
             tuner.next_generation(&air.order, run.rng());
         }

@@ -6,7 +6,6 @@ use mh_core::{Algorithm, Error, Halt, Reading, Repair, Run, check, limits};
 use serde::{Deserialize, Serialize};
 
 use super::{Fdbwdo, Units};
-use crate::bank_maps;
 
 /// Chaotic WDO with fitness-distance balance, `cfdbwdo`. Basis: inferred.
 ///
@@ -114,7 +113,7 @@ impl Algorithm for Cfdbwdo {
     fn search(&self, run: &mut Run) -> Result<(), Halt> {
         let base = self.base();
         let (mut air, mut balance) = base.start(run)?;
-        let bank = Bank::new(bank_maps(self.map, self.reading), self.seeds, run.rng());
+        let bank = Bank::twelve(self.map, self.reading, self.seeds, run.rng());
         let mut local = LocalSearch::with_bank(bank, Selector::success_rate(self.memory), run);
         let mut best = Candidate::best_of(run);
         loop {

@@ -82,7 +82,7 @@ impl Fdbwdo {
         run: &mut Run,
     ) -> Result<(), Halt> {
         balance.order(air, run.best_point()); // eqs. 3.15–3.20
-        air.blow(&[self.wind()], run) // eqs. 2.17–2.18
+        air.advance(&[self.wind()], run) // eqs. 2.17–2.18
     }
 }
 

@@ -12,20 +12,13 @@ mod eigen;
 mod fdbwdo;
 mod wdo;
 
-use mh_core::{Basis, Definition};
+pub use self::air::Units;
+use crate::family::family;
 
-pub use self::{air::Units, awdo::Awdo, cfdbwdo::Cfdbwdo, fdbwdo::Fdbwdo, wdo::Wdo};
-
-pub(crate) fn definitions() -> Vec<Definition> {
-    vec![
-        Definition::new("wdo", Wdo::default()).with_summary("Wind driven optimisation"),
-        Definition::new("awdo", Awdo::default())
-            .with_summary("Adaptive WDO, whose coefficients are tuned by CMA-ES"),
-        Definition::new("fdbwdo", Fdbwdo::default())
-            .with_summary("WDO with ranks by fitness-distance balance")
-            .with_basis(Basis::Inferred),
-        Definition::new("cfdbwdo", Cfdbwdo::default())
-            .with_summary("FDBWDO with chaotic local search by twelve maps, chosen from memory")
-            .with_basis(Basis::Inferred),
-    ]
+family! {
+    wdo::Wdo: "wdo", Code, 1, "Wind driven optimisation";
+    awdo::Awdo: "awdo", Code, 1, "Adaptive WDO, whose coefficients are tuned by CMA-ES";
+    fdbwdo::Fdbwdo: "fdbwdo", Inferred, 1, "WDO with ranks by fitness-distance balance";
+    cfdbwdo::Cfdbwdo: "cfdbwdo", Inferred, 1,
+        "FDBWDO with chaotic local search by twelve maps, chosen from memory";
 }

@@ -92,7 +92,7 @@ impl Algorithm for Wdo {
         loop {
             run.end_generation(&air.parcels)?;
             air.order_by_value();
-            air.blow(&[self.wind()], run)?; // eqs. 2.17–2.19
+            air.advance(&[self.wind()], run)?; // eqs. 2.17–2.19
         }
     }
 

@@ -52,7 +52,7 @@ impl Algorithm for Ccwfsse {
     fn search(&self, run: &mut Run) -> Result<(), Halt> {
         let dim = run.dim();
         let mut sphere = Sphere::new(dim);
-        self.base().fly(run, |children, parent, pool, rng| {
+        self.base().search_with(run, |children, parent, pool, rng| {
             let half = children.len() / dim / 2 * dim;
             for child in children[..half].chunks_exact_mut(dim) {
                 let [p, q] = rng.distinct(pool.len()).map(|member| pool.point(member));

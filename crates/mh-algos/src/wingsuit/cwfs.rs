@@ -5,7 +5,10 @@ use mh_chaos::Map;
 use mh_core::{Algorithm, Error, Halt, Reading, Run, check};
 use serde::{Deserialize, Serialize};
 
-use super::{flight::check_velocity, flock::Flock};
+use super::{
+    flight::check_velocity,
+    iteration::{Iteration, Settings},
+};
 
 /// Chaotic wingsuit flying search, `cwfs`. Basis: inferred.
 ///
@@ -54,6 +57,13 @@ pub struct Cwfs {
     pub reading: Reading,
 }
 
+impl Cwfs {
+    pub(super) fn settings(&self) -> Settings {
+        let Self { population, velocity, share, step_change, map, reading } = *self;
+        Settings { population, velocity, share, step_change, map, reading }
+    }
+}
+
 impl Default for Cwfs {
     fn default() -> Self {
         Self {
@@ -69,10 +79,10 @@ impl Default for Cwfs {
 
 impl Algorithm for Cwfs {
     fn search(&self, run: &mut Run) -> Result<(), Halt> {
-        let (mut flock, _) = Flock::new(self, 0, run)?;
+        let (mut iteration, _) = Iteration::new(self.settings(), 0, run)?;
         loop {
-            run.end_generation(flock.sample())?;
-            flock.fly(run)?;
+            run.end_generation(iteration.sample())?;
+            iteration.advance(run)?;
         }
     }
 

@@ -15,7 +15,7 @@ pub(super) fn check_velocity(velocity: Option<f64>) -> Result<(), Error> {
 
 pub(super) struct Flight {
     /// The children of one iteration, n.
-    brood: usize,
+    offspring: usize,
     velocity: f64,
     /// t − 1, and its planned last value T − 1.
     descents: u64,
@@ -25,14 +25,19 @@ pub(super) struct Flight {
 }
 
 impl Flight {
-    /// An iteration is planned to cost `brood + extra` evaluations.
-    pub(super) fn new(run: &mut Run, brood: usize, extra: usize, velocity: Option<f64>) -> Self {
+    /// An iteration is planned to cost `offspring + extra` evaluations.
+    pub(super) fn new(
+        run: &mut Run,
+        offspring: usize,
+        extra: usize,
+        velocity: Option<f64>,
+    ) -> Self {
         Self {
-            brood,
+            offspring,
             velocity: velocity.unwrap_or_else(|| run.rng().between(10.0, 100.0)),
             descents: 0,
-            planned: run.budget().div_ceil((brood + extra) as u64).max(2) - 1,
-            first_step: grid_step(&run.bounds(), grid_side(brood, run.dim())),
+            planned: run.budget().div_ceil((offspring + extra) as u64).max(2) - 1,
+            first_step: grid_step(&run.bounds(), grid_side(offspring, run.dim())),
         }
     }
 
@@ -44,7 +49,7 @@ impl Flight {
     pub(super) fn descend(&mut self) -> Stage {
         self.descents += 1;
         let exponent = -(self.descents as f64) / self.planned as f64;
-        Stage::new(self.brood, 1.0 - libm::pow(self.velocity, exponent)) // eq. 6
+        Stage::new(self.offspring, 1.0 - libm::pow(self.velocity, exponent)) // eq. 6
     }
 
     /// Writes Δ = (1 − α)Δ¹ (eq. 7).
@@ -58,25 +63,25 @@ impl Flight {
 /// One iteration's share-out of the children.
 #[derive(Clone, Copy)]
 pub(super) struct Stage {
-    brood: usize,
+    offspring: usize,
     alpha: f64,
     /// The most children of one parent, P.
     most: usize,
 }
 
 impl Stage {
-    fn new(brood: usize, alpha: f64) -> Self {
-        Self { brood, alpha, most: ((alpha * brood as f64).ceil() as usize).max(1) } // eq. 5
+    fn new(offspring: usize, alpha: f64) -> Self {
+        Self { offspring, alpha, most: ((alpha * offspring as f64).ceil() as usize).max(1) } // eq. 5
     }
 
     /// How many of the best points are parents, if there are so many (eq. 4).
     pub(super) fn parents(self) -> usize {
-        (2 * self.brood).div_ceil(self.most)
+        (2 * self.offspring).div_ceil(self.most)
     }
 
     /// Writes the number of children of each of `parents` parents, best first (eq. 3).
     pub(super) fn allocate(self, parents: usize, children: &mut Vec<usize>) {
-        let mut left = self.brood;
+        let mut left = self.offspring;
         children.clear();
         children.extend((0..parents).rev().map(|behind| {
             let count = (self.most * behind).div_ceil((parents - 1).max(1)).min(left);

@@ -2,21 +2,32 @@
 
 use std::cmp::Ordering;
 
+use mh_chaos::Map;
 use mh_core::{Bounds, Halt, Population, Reading, Run};
 
 use super::{
-    Cwfs,
     flight::{Flight, Stage},
     halton::Halton,
-    sampling::{Orbits, lay_around},
+    sampling::{Orbits, place_around},
     shortlist::Shortlist,
 };
 
 /// Children are made and evaluated so many at a time, which keeps them in the cache.
 const BATCH: usize = 128;
 
-pub(super) struct Flock<'a> {
-    settings: &'a Cwfs,
+/// The parameters of [`Cwfs`](super::Cwfs).
+#[derive(Clone, Copy)]
+pub(super) struct Settings {
+    pub(super) population: usize,
+    pub(super) velocity: Option<f64>,
+    pub(super) share: f64,
+    pub(super) step_change: f64,
+    pub(super) map: Map,
+    pub(super) reading: Reading,
+}
+
+pub(super) struct Iteration {
+    settings: Settings,
     /// The best points of the last iteration, best first.
     pub(super) parents: Population,
     flight: Flight,
@@ -25,71 +36,73 @@ pub(super) struct Flock<'a> {
     counts: Vec<usize>,
     /// Δ.
     step: Vec<f64>,
-    nursery: Nursery,
+    sampler: Sampler,
 }
 
-impl<'a> Flock<'a> {
+impl Iteration {
     /// Evaluates the first iteration, and returns a copy of its first N points too. Later ones are
     /// planned to cost `extra` evaluations besides their children.
     pub(super) fn new(
-        settings: &'a Cwfs,
+        settings: Settings,
         extra: usize,
         run: &mut Run,
     ) -> Result<(Self, Population), Halt> {
         let (size, dim) = (settings.population, run.dim());
         let (shown, stride) =
             if settings.reading == Reading::Text { (size - 2, 1) } else { (size, dim) };
-        let brood = shown * stride;
+        let offspring = shown * stride;
         let mut first = run.blank_population(shown)?;
-        let mut flight = Flight::new(run, brood, extra, settings.velocity);
+        let mut flight = Flight::new(run, offspring, extra, settings.velocity);
         let stage = flight.descend();
-        let mut nursery = Nursery {
+        let mut sampler = Sampler {
             halton: Halton::new(dim),
             orbits: Orbits::new(settings.map, dim),
             shortlist: Shortlist::new(dim, stride),
-            points: vec![0.0; BATCH.min(brood) * dim],
+            points: vec![0.0; BATCH.min(offspring) * dim],
             values: [0.0; BATCH],
             bounds: run.bounds(),
         };
 
         let bounds = run.bounds();
-        nursery.halton.start_block(run.rng());
-        nursery.halton.fill(first.coordinates_mut());
+        sampler.halton.start_block(run.rng());
+        sampler.halton.fill(first.coordinates_mut());
         bounds.scale_from_unit(first.coordinates_mut());
         run.start(&mut first)?;
-        nursery.shortlist.open(stage.parents());
-        nursery.shortlist.offer(first.coordinates(), first.values());
-        nursery.raise(Kind::Halton, brood - shown, run, |points| bounds.scale_from_unit(points))?;
+        sampler.shortlist.open(stage.parents());
+        sampler.shortlist.offer(first.coordinates(), first.values());
+        sampler.evaluate_children(Kind::Halton, offspring - shown, run, |points| {
+            bounds.scale_from_unit(points)
+        })?;
         let mut parents = Population::empty(dim);
-        nursery.shortlist.close(&mut parents);
+        sampler.shortlist.close(&mut parents);
 
         let step = flight.first_step().to_vec();
-        Ok((Self { settings, parents, flight, stage, counts: Vec::new(), step, nursery }, first))
+        Ok((Self { settings, parents, flight, stage, counts: Vec::new(), step, sampler }, first))
     }
 
     /// The last iteration's children or, where there are more than N, a sample of N.
     pub(super) fn sample(&self) -> &Population {
-        self.nursery.shortlist.sample()
+        self.sampler.shortlist.sample()
     }
 
     /// One iteration. Its best children replace the parents.
-    pub(super) fn fly(&mut self, run: &mut Run) -> Result<(), Halt> {
-        let Cwfs { share, step_change, reading, .. } = *self.settings;
+    pub(super) fn advance(&mut self, run: &mut Run) -> Result<(), Halt> {
+        let Settings { share, step_change, reading, .. } = self.settings;
         self.stage.allocate(self.parents.len(), &mut self.counts);
         if reading == Reading::Text {
             self.flight.shrink(self.stage, &mut self.step);
         }
         self.stage = self.flight.descend();
-        self.nursery.shortlist.open(self.stage.parents());
+        self.sampler.shortlist.open(self.stage.parents());
 
         let mut contest = Contest::default();
         for (parent, &count) in self.parents.points().zip(&self.counts) {
             let chaotic = (share * count as f64) as usize; // eqs. 12–13
             for (kind, count) in [(Kind::Chaotic, chaotic), (Kind::Halton, count - chaotic)] {
                 if count > 0 {
-                    self.nursery.start_block(kind, run);
-                    let lay = |points: &mut [f64]| lay_around(points, parent, &self.step);
-                    contest.enter(kind, self.nursery.raise(kind, count, run, lay)?);
+                    self.sampler.start_block(kind, run);
+                    let place = |points: &mut [f64]| place_around(points, parent, &self.step);
+                    contest.enter(kind, self.sampler.evaluate_children(kind, count, run, place)?);
                 }
             }
             if reading == Reading::Text {
@@ -97,7 +110,7 @@ impl<'a> Flock<'a> {
             }
         }
         contest.settle(&mut self.step, step_change);
-        self.nursery.shortlist.close(&mut self.parents);
+        self.sampler.shortlist.close(&mut self.parents);
         Ok(())
     }
 }
@@ -131,7 +144,7 @@ impl Contest {
 }
 
 /// Makes and evaluates children, a batch at a time.
-struct Nursery {
+struct Sampler {
     halton: Halton,
     orbits: Orbits,
     shortlist: Shortlist,
@@ -140,7 +153,7 @@ struct Nursery {
     bounds: Bounds,
 }
 
-impl Nursery {
+impl Sampler {
     fn start_block(&mut self, kind: Kind, run: &mut Run) {
         match kind {
             Kind::Halton => self.halton.start_block(run.rng()),
@@ -148,13 +161,13 @@ impl Nursery {
         }
     }
 
-    /// Evaluates the next `count` points of a block where `lay` puts them. Returns the best value.
-    fn raise(
+    /// Evaluates the next `count` points of a block where `place` puts them. Returns the best value.
+    fn evaluate_children(
         &mut self,
         kind: Kind,
         count: usize,
         run: &mut Run,
-        lay: impl Fn(&mut [f64]),
+        place: impl Fn(&mut [f64]),
     ) -> Result<f64, Halt> {
         let mut best = f64::INFINITY;
         for done in (0..count).step_by(BATCH) {
@@ -164,7 +177,7 @@ impl Nursery {
                 Kind::Halton => self.halton.fill(points),
                 Kind::Chaotic => self.orbits.fill(points, run.rng()),
             }
-            lay(points);
+            place(points);
             self.bounds.redraw(points, run.rng());
             run.evaluate_batch(points, values)?;
             self.shortlist.offer(points, values);

@@ -7,7 +7,7 @@ use mh_chaos::Map;
 use mh_core::{Algorithm, Error, Halt, Reading, Run, check};
 use serde::{Deserialize, Serialize};
 
-use super::{Cwfs, flock::Flock};
+use super::{Cwfs, iteration::Iteration};
 
 /// Multi-layered chaotic wingsuit flying search, `mcwfs`. Basis: inferred.
 ///
@@ -73,20 +73,22 @@ impl Algorithm for Mcwfs {
     fn search(&self, run: &mut Run) -> Result<(), Halt> {
         let (base, bounds, as_printed) = (self.base(), run.bounds(), self.reading == Reading::Text);
         let trials = if as_printed { 1 } else { run.dim() };
-        let (mut flock, mut memory) = Flock::new(&base, trials, run)?;
+        let (mut iteration, mut memory) = Iteration::new(base.settings(), trials, run)?;
         let (mut trial, mut cursor) = (vec![0.0; run.dim()], 0);
         loop {
-            run.end_generation(flock.sample())?;
-            flock.fly(run)?;
+            run.end_generation(iteration.sample())?;
+            iteration.advance(run)?;
             for _ in 0..trials {
                 let [p, q] = run.rng().distinct(memory.len()).map(|member| memory.point(member));
-                for (((y, e), p), q) in trial.iter_mut().zip(flock.parents.point(0)).zip(p).zip(q) {
+                for (((y, e), p), q) in
+                    trial.iter_mut().zip(iteration.parents.point(0)).zip(p).zip(q)
+                {
                     *y = e + self.scale * (p - q); // eq. 19
                 }
                 bounds.redraw(&mut trial, run.rng());
                 let value = run.evaluate_point(&mut trial)?;
-                if value <= flock.parents.value(0) {
-                    flock.parents.set(0, &trial, value); // eq. 20
+                if value <= iteration.parents.value(0) {
+                    iteration.parents.set(0, &trial, value); // eq. 20
                 }
                 let rival = if as_printed { memory.best() } else { cursor };
                 if value <= memory.value(rival) {

@@ -7,30 +7,22 @@
 mod ccwfsse;
 mod cwfs;
 mod flight;
-mod flock;
 mod halton;
+mod iteration;
 mod mcwfs;
 mod sampling;
 mod shortlist;
 mod sis;
 mod wfs;
 
-use mh_core::{Basis, Definition};
+use crate::family::family;
 
-pub use self::{ccwfsse::Ccwfsse, cwfs::Cwfs, mcwfs::Mcwfs, sis::Sis, wfs::Wfs};
-
-pub(crate) fn definitions() -> Vec<Definition> {
-    vec![
-        Definition::new("wfs", Wfs::default()).with_summary("Wingsuit flying search"),
-        Definition::new("cwfs", Cwfs::default())
-            .with_summary("WFS whose step follows a contest of chaotic and Halton points")
-            .with_basis(Basis::Inferred),
-        Definition::new("mcwfs", Mcwfs::default())
-            .with_summary("CWFS with a memory whose differences move the best point")
-            .with_basis(Basis::Inferred),
-        Definition::new("ccwfsse", Ccwfsse::default())
-            .with_summary("A stand-in for WFS cooperating with spherical evolution")
-            .with_basis(Basis::Reconstructed),
-        Definition::new("sis", Sis::default()).with_summary("Spatial information sampling"),
-    ]
+family! {
+    wfs::Wfs: "wfs", Code, 1, "Wingsuit flying search";
+    cwfs::Cwfs: "cwfs", Inferred, 1,
+        "WFS whose step follows a contest of chaotic and Halton points";
+    mcwfs::Mcwfs: "mcwfs", Inferred, 1, "CWFS with a memory whose differences move the best point";
+    ccwfsse::Ccwfsse: "ccwfsse", Reconstructed, 1,
+        "A stand-in for WFS cooperating with spherical evolution";
+    sis::Sis: "sis", Code, 1, "Spatial information sampling";
 }

@@ -1,4 +1,4 @@
-//! Chaotic points of the unit cube, and the boxes onto which points are laid.
+//! Chaotic points of the unit cube, and the boxes into which points are placed.
 
 use mh_chaos::Map;
 use mh_core::{Bounds, Rng};
@@ -46,7 +46,7 @@ fn advance(next: &mut [f64], points: &mut [f64], mut step: impl FnMut(f64) -> f6
 }
 
 /// Moves each point u of the unit cube to centre + (2u − 1)·Δ (eqs. 14–15).
-pub(super) fn lay_around(points: &mut [f64], centre: &[f64], step: &[f64]) {
+pub(super) fn place_around(points: &mut [f64], centre: &[f64], step: &[f64]) {
     mh_simd::vectorized(
         #[inline(always)]
         || {

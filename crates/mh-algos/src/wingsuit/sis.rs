@@ -5,7 +5,7 @@ use mh_chaos::Map;
 use mh_core::{Algorithm, Error, Halt, Run, check};
 use serde::{Deserialize, Serialize};
 
-use super::sampling::{Orbits, grid_side, grid_step, lay_around};
+use super::sampling::{Orbits, grid_side, grid_step, place_around};
 
 /// Spatial information sampling, `sis`. Basis: code.
 ///
@@ -66,7 +66,7 @@ impl Algorithm for Sis {
             orbits.start_block(run.rng());
             orbits.fill(outer, run.rng());
             run.rng().fill_uniform(inner);
-            lay_around(points, &centre, &step);
+            place_around(points, &centre, &step);
             bounds.redraw(points, run.rng());
             run.evaluate(&mut sample)?;
 

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::{
     flight::{Flight, check_velocity},
     halton::Halton,
-    sampling::lay_around,
+    sampling::place_around,
 };
 use crate::steps::{Elite, update};
 
@@ -55,7 +55,7 @@ impl Default for Wfs {
 
 impl Algorithm for Wfs {
     fn search(&self, run: &mut Run) -> Result<(), Halt> {
-        self.fly(run, |_, _, _, _| 0)
+        self.search_with(run, |_, _, _, _| 0)
     }
 
     fn validate(&self) -> Result<(), Error> {
@@ -65,16 +65,16 @@ impl Algorithm for Wfs {
 }
 
 impl Wfs {
-    /// `head_start(children, parent, pool, rng)` may write a parent's first children itself, and
+    /// `first_children(children, parent, pool, rng)` may write a parent's first children itself, and
     /// returns how many coordinates it wrote.
-    pub(super) fn fly(
+    pub(super) fn search_with(
         &self,
         run: &mut Run,
-        mut head_start: impl FnMut(&mut [f64], &[f64], &Population, &mut Rng) -> usize,
+        mut first_children: impl FnMut(&mut [f64], &[f64], &Population, &mut Rng) -> usize,
     ) -> Result<(), Halt> {
-        let (brood, dim, bounds) = (self.population - 2, run.dim(), run.bounds());
-        let mut children = run.blank_population(brood)?;
-        let mut flight = Flight::new(run, brood, 2, self.velocity);
+        let (offspring, dim, bounds) = (self.population - 2, run.dim(), run.bounds());
+        let mut children = run.blank_population(offspring)?;
+        let mut flight = Flight::new(run, offspring, 2, self.velocity);
         let mut halton = Halton::new(dim);
         halton.start_block(run.rng());
         halton.fill(children.coordinates_mut());
@@ -97,12 +97,12 @@ impl Wfs {
             let mut unwritten = children.coordinates_mut();
             for (&parent, &count) in parents.iter().zip(&counts).filter(|&(_, &count)| count > 0) {
                 let (own, parent) = (unwritten.split_off_mut(..count * dim), pool.point(parent));
-                let own = own.expect("the counts add up to the brood");
-                let written = head_start(own, parent, &pool, run.rng());
-                lean_towards(pool.point(parents[0]), parent, &step, &mut centre);
+                let own = own.expect("the counts add up to the number of children");
+                let written = first_children(own, parent, &pool, run.rng());
+                shift_towards(pool.point(parents[0]), parent, &step, &mut centre);
                 halton.start_block(run.rng());
                 halton.fill(&mut own[written..]);
-                lay_around(&mut own[written..], &centre, &step);
+                place_around(&mut own[written..], &centre, &step);
             }
             bounds.redraw(children.coordinates_mut(), run.rng());
             run.evaluate(&mut children)?;
@@ -116,7 +116,7 @@ impl Wfs {
 }
 
 /// The centre of a parent's box: one step towards `best` in each coordinate (eqs. 8–10).
-fn lean_towards(best: &[f64], parent: &[f64], step: &[f64], centre: &mut [f64]) {
+fn shift_towards(best: &[f64], parent: &[f64], step: &[f64], centre: &mut [f64]) {
     for (((centre, b), x), step) in centre.iter_mut().zip(best).zip(parent).zip(step) {
         *centre = x + f64::from(i8::from(b > x) - i8::from(b < x)) * step;
     }

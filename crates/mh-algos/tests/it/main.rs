@@ -1,5 +1,6 @@
 //! Tests of the algorithms through their public interface.
 
+mod chaos;
 mod classic;
 mod constraints;
 mod differential;
@@ -12,6 +13,7 @@ mod plane;
 mod registry;
 mod spherical_evolution;
 mod spherical_search;
+mod steps;
 mod support;
 mod wind_driven;
 mod wingsuit;
