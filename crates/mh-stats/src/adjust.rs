@@ -1,10 +1,13 @@
 //! Control of the family-wise error rate.
 
+use serde::{Deserialize, Serialize};
+
 use crate::Error;
 use crate::error::probability;
 
 /// How to adjust p-values for the number of comparisons.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Adjustment {
     /// Multiplies each by the number of comparisons.

@@ -2,12 +2,14 @@
 
 use std::f64::consts::SQRT_2;
 
+use serde::{Deserialize, Serialize};
+
 use crate::error::{at_least, require, same_length};
 use crate::rank::Ranking;
 use crate::{Error, tails};
 
 /// The result of [`friedman`].
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Friedman {
     /// Each algorithm's mean rank; 1 is the smallest value on every problem.
@@ -19,13 +21,14 @@ pub struct Friedman {
     /// The p-value of `chi_squared`.
     pub p: f64,
     /// Iman and Davenport's less conservative F; infinite if all problems rank the algorithms alike.
+    #[serde(with = "crate::number")]
     pub iman_davenport: f64,
     /// The p-value of `iman_davenport`. Where that is infinite, the exact chance of such agreement.
     pub iman_davenport_p: f64,
 }
 
 /// One algorithm's mean rank against a control's.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct PostHoc {
     /// The algorithm's column.

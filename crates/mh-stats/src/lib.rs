@@ -1,8 +1,10 @@
 #![doc = include_str!("../README.md")]
 
 mod adjust;
+pub mod array;
 mod error;
 mod friedman;
+mod number;
 mod rank;
 mod score;
 mod solved;
@@ -14,6 +16,7 @@ mod wilcoxon;
 pub use adjust::{Adjustment, adjust};
 pub use error::Error;
 pub use friedman::{Friedman, PostHoc, critical_difference, friedman, mean_ranks};
+pub use ndarray;
 pub use rank::{order, ranks};
 pub use score::Score;
 pub use solved::{SOLVED, zero_if_solved};

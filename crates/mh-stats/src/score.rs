@@ -2,6 +2,8 @@
 
 use std::{cmp::Ordering, fmt};
 
+use serde::{Deserialize, Serialize};
+
 use crate::{Error, rank_sum};
 
 /// On how many problems one algorithm is better than another, level with it, and worse.
@@ -13,7 +15,7 @@ use crate::{Error, rank_sum};
 /// let score: Score = ours.into_iter().zip(theirs).map(|(a, b)| order(a, b)).collect();
 /// assert_eq!(score.to_string(), "2/1/0");
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Score {
     /// The problems on which it is better.
     pub wins: usize,

@@ -1,27 +1,35 @@
 //! Mean, deviation and quantiles of values of any magnitude.
 
+use serde::{Deserialize, Serialize};
+
 use crate::error::{at_least, probability};
 use crate::{Error, order};
 
 /// The usual figures of one sample.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Summary {
     /// The number of values.
     pub count: usize,
     /// The mean: NaN if a value is NaN.
+    #[serde(with = "crate::number")]
     pub mean: f64,
     /// The sample standard deviation (divisor n − 1). `None` for one value or a mean that is not finite.
     pub deviation: Option<f64>,
     /// The smallest value.
+    #[serde(with = "crate::number")]
     pub min: f64,
     /// The first quartile.
+    #[serde(with = "crate::number")]
     pub lower_quartile: f64,
     /// The median.
+    #[serde(with = "crate::number")]
     pub median: f64,
     /// The third quartile.
+    #[serde(with = "crate::number")]
     pub upper_quartile: f64,
     /// The largest value: NaN if a value is NaN.
+    #[serde(with = "crate::number")]
     pub max: f64,
 }
 

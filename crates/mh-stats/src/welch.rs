@@ -1,5 +1,7 @@
 //! Welch's test from the figures that a published table gives.
 
+use serde::{Deserialize, Serialize};
+
 use crate::error::{at_least, require};
 use crate::{Error, tails};
 
@@ -23,10 +25,11 @@ impl Moments {
 }
 
 /// The result of [`welch`].
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Welch {
     /// The statistic: positive where the first mean is the larger.
+    #[serde(with = "crate::number")]
     pub t: f64,
     /// The Welch–Satterthwaite degrees of freedom.
     pub freedom: f64,

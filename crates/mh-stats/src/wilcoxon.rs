@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use serde::{Deserialize, Serialize};
+
 use crate::error::{at_least, same_length};
 use crate::rank::Ranking;
 use crate::{Error, order, tails};
@@ -10,9 +12,13 @@ use crate::{Error, order, tails};
 const EXACT_PAIRS: usize = 500;
 /// The signed-rank test is exact up to this many non-zero differences.
 const EXACT_DIFFERENCES: usize = 50;
+/// Below this p-value its normal approximation is too large, soon by orders of magnitude.
+const FAR_TAIL: f64 = 1e-4;
+/// There it is exact up to this many, whose 2ⁿ subsets a float can still count.
+const EXACT_DIFFERENCES_IN_TAIL: usize = 1000;
 
 /// The result of [`rank_sum`].
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct RankSum {
     /// Mann and Whitney's U: the pairs in which the first sample's value is larger, a tie counting half.
@@ -73,7 +79,7 @@ fn pool(first: &[f64], second: &[f64]) -> Result<(Ranking, f64), Error> {
 }
 
 /// The result of [`signed_rank`].
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct SignedRank {
     /// The sum of ranks over the pairs whose first value is larger.
@@ -89,7 +95,8 @@ pub struct SignedRank {
 /// Wilcoxon's signed-rank test of paired samples. Equal pairs are dropped.
 ///
 /// It is exact, given the ties, for up to 50 unequal pairs. Beyond that it is the normal
-/// approximation with a tie correction and, as in SciPy, no continuity correction.
+/// approximation with a tie correction and, as in SciPy, no continuity correction. Where that
+/// gives less than 10⁻⁴, it is exact again, for up to 1000 unequal pairs.
 pub fn signed_rank(first: &[f64], second: &[f64]) -> Result<SignedRank, Error> {
     same_length(first.len(), second.len())?;
     at_least(1, "pairs", first.len())?;
@@ -103,14 +110,19 @@ pub fn signed_rank(first: &[f64], second: &[f64]) -> Result<SignedRank, Error> {
     let total = n * (n + 1.0) / 2.0;
     let larger = ranking.ranks.iter().zip(&signs).filter(|(_, sign)| sign.is_gt());
     let positive = larger.fold(0.0, |sum, (rank, _)| sum + rank);
-    let exact = gaps.len() <= EXACT_DIFFERENCES;
+    let negative = total - positive;
+    let variance = (total * (2.0 * n + 1.0) - ranking.tie_term() / 4.0) / 12.0;
+    let approximate = tails::normal_two_sided((positive - total / 2.0) / variance.sqrt());
+    let most = if approximate < FAR_TAIL { EXACT_DIFFERENCES_IN_TAIL } else { EXACT_DIFFERENCES };
+    let exact = gaps.len() <= most;
     let p = if exact {
-        two_sided(&sums_of_any_size(&ranking.ranks), doubled(positive))
+        // The distribution is symmetric, so the smaller tail is the lower one of the smaller sum.
+        let subsets = subsets_up_to(&ranking.ranks, positive.min(negative));
+        libm::scalbn(2.0 * subsets, -(gaps.len() as i32)).min(1.0)
     } else {
-        let variance = (total * (2.0 * n + 1.0) - ranking.tie_term() / 4.0) / 12.0;
-        tails::normal_two_sided((positive - total / 2.0) / variance.sqrt())
+        approximate
     };
-    Ok(SignedRank { positive, negative: total - positive, p, exact })
+    Ok(SignedRank { positive, negative, p, exact })
 }
 
 /// Ranks are multiples of a half, so twice a sum of them is an index.
@@ -135,14 +147,15 @@ fn sums_of_size(ranks: &[f64], size: usize) -> Vec<f64> {
     by_size.swap_remove(size)
 }
 
-/// For each doubled sum, the number of subsets of the ranks that have it.
-fn sums_of_any_size(ranks: &[f64]) -> Vec<f64> {
+/// The number of subsets of the ranks whose sum is at most `most`.
+fn subsets_up_to(ranks: &[f64], most: f64) -> f64 {
     let mut counts = vec![1.0];
     for &rank in ranks {
         let without = counts.clone();
         add_shifted(&mut counts, &without, doubled(rank));
+        counts.truncate(doubled(most) + 1);
     }
-    counts
+    counts.iter().sum()
 }
 
 fn add_shifted(counts: &mut Vec<f64>, added: &[f64], shift: usize) {

@@ -62,3 +62,20 @@ fn nemenyi_for_two_is_the_normal_test_far_into_the_tail() {
     assert_close(p, 5.507_248_237_212_311e-89); // 2Φ(−20)
     assert_close(test.nemenyi(0, 1).unwrap(), p);
 }
+
+#[test]
+fn the_signed_rank_test_is_exact_in_the_far_tail() {
+    let test =
+        |differences: Vec<f64>| signed_rank(&differences, &vec![0.0; differences.len()]).unwrap();
+    for n in [51, 55, 1000] {
+        let all_larger = test((1..=n).map(f64::from).collect());
+        assert_eq!((all_larger.p, all_larger.exact), (0.5f64.powi(n - 1), true));
+    }
+    assert!(!test((1..=1001).map(f64::from).collect()).exact);
+    // Seven sets of ranks sum to at most 4: none, 1, 2, 3, 4, 1 + 2 and 1 + 3.
+    let fourth_differs = (1..=60).map(|k| f64::from(if k == 4 { k } else { -k }));
+    assert_eq!(test(fourth_differs.collect()).p, 7.0 * 0.5f64.powi(59));
+    // With all sizes tied, it is the sign test: 1 + 60 + 1770 ways to have at most two.
+    let two_differ = (0..60).map(|k| if k < 2 { -1.0 } else { 1.0 });
+    assert_eq!(test(two_differ.collect()).p, 1831.0 * 0.5f64.powi(59));
+}

@@ -2,6 +2,7 @@
 
 mod edges;
 mod enumeration;
+mod libraries;
 mod scipy;
 
 #[track_caller]

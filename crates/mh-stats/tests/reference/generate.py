@@ -41,6 +41,8 @@ def signed_rank() -> Iterator[Case]:
     ]:  # fmt: skip
         a, b = sample(n, 0, tied), sample(n, shift, tied)
         test = stats.wilcoxon(a, b)
+        if test.pvalue < 1e-4 and not tied:
+            test = stats.wilcoxon(a, b, method="exact")
         yield {"a": a, "b": b, "smaller": test.statistic, "p": test.pvalue}
 
 
