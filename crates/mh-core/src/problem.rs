@@ -68,7 +68,7 @@ pub trait Problem {
     /// Called as a search starts, with its seed. A problem with noise of its own seeds that here.
     fn reseed(&mut self, _seed: u64) {}
 
-    /// Called when a search has ended without a failure. An error says that the answers cannot be
+    /// Called when a search has ended, for whatever reason. An error says that the answers cannot be
     /// trusted after all, so the search returns it without an outcome.
     fn finish(&mut self) -> Result<(), ProblemError> {
         Ok(())

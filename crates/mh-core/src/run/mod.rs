@@ -25,7 +25,7 @@ use crate::{
 pub struct Halt(());
 
 /// What a callback is shown after each generation. Values have the objective's own sign.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Progress<'a> {
     /// The best feasible point so far or, if there is none, the least infeasible.
@@ -117,12 +117,11 @@ impl<'a> Run<'a> {
         let _span = tracing::debug_span!("search", dim, budget, seed).entered();
         // The halt carries nothing: its reason is in `ending`.
         let _ = algorithm.search(&mut self);
+        self.problem.finish().map_err(|cause| Error::Objective { cause, best: None })?;
         match self.ending.take().unwrap_or(Ending::Stopped(Stop::Finished)) {
-            Ending::Stopped(stop) => {
-                self.problem.finish().map_err(|cause| Error::Objective { cause, best: None })?;
-                self.outcome(stop)
-                    .ok_or_else(|| Error::Algorithm("it returned before evaluating a point".into()))
-            }
+            Ending::Stopped(stop) => self
+                .outcome(stop)
+                .ok_or_else(|| Error::Algorithm("it returned before evaluating a point".into())),
             Ending::ObjectiveFailed(cause) => {
                 Err(Error::Objective { cause, best: self.outcome(Stop::Failed).map(Box::new) })
             }
