@@ -4,7 +4,11 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
-use mh_lab::{Entrant, Reproduction};
+use mh_lab::{Entrant, Instance, Reproduction};
+
+use crate::Quantity;
+use crate::labels::shortened;
+use crate::words::printable;
 
 /// Events are counted in this many equal parts of the budget.
 pub(crate) const PHASES: usize = 20;
@@ -35,16 +39,40 @@ impl Comparison {
         })
     }
 
+    /// The name under which an algorithm is shown.
     pub(crate) fn label(&self, algorithm: usize) -> &str {
-        &self.algorithms[algorithm].label
+        self.algorithms[algorithm].name()
+    }
+
+    /// Sets each algorithm's short name. They are chosen together, so that they differ.
+    pub(crate) fn shorten_names(&mut self) {
+        let short = shortened(&self.algorithms.iter().map(Algorithm::name).collect::<Vec<_>>());
+        for (algorithm, short) in self.algorithms.iter_mut().zip(short) {
+            algorithm.short_name = short;
+        }
     }
 }
 
 #[derive(Debug, Clone)]
 pub(crate) struct Algorithm {
+    /// As its source has it.
     pub label: String,
+    /// The user's name for it.
+    pub new_name: Option<String>,
+    /// Its name in figures.
+    pub short_name: String,
     /// Its basis and parameters; unknown for other people's files.
     pub entrant: Option<Entrant>,
+}
+
+impl Algorithm {
+    pub(crate) fn new(label: &str, entrant: Option<Entrant>) -> Self {
+        Self { label: printable(label), new_name: None, short_name: String::new(), entrant }
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        self.new_name.as_ref().unwrap_or(&self.label)
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -62,7 +90,8 @@ impl fmt::Display for Function {
     }
 }
 
-/// What identifies a problem. Other people's files may give no suite and no dimension.
+/// What identifies a problem. A user's own has no suite, and other people's files may give neither
+/// suite nor dimension.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Key {
     pub suite: Option<String>,
@@ -74,10 +103,21 @@ impl Key {
     pub(crate) fn suite_title(&self) -> Option<String> {
         self.suite.as_deref().map(suite_title)
     }
+
+    /// Without a comma, for a list.
+    pub(crate) fn in_list(&self) -> String {
+        self.to_string().replace(", D = ", " at D = ")
+    }
 }
 
 pub(crate) fn is_cec(suite: &str) -> bool {
     suite.starts_with("cec20")
+}
+
+/// `CEC 2017` and `cec2017` are one suite.
+pub(crate) fn suite_name(text: &str) -> String {
+    let text = text.to_lowercase();
+    if text.starts_with("cec") { text.replace(|c: char| !c.is_alphanumeric(), "") } else { text }
 }
 
 pub(crate) fn suite_title(suite: &str) -> String {
@@ -95,39 +135,45 @@ impl fmt::Display for Key {
     }
 }
 
-/// What a result measures.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Quantity {
-    /// The distance from the known minimum, f − f*.
-    Error,
-    /// The objective's own value.
-    Value,
+pub(crate) fn noun(quantity: Quantity) -> &'static str {
+    if quantity == Quantity::Error { "error" } else { "value" }
 }
 
-impl Quantity {
-    pub(crate) fn noun(self) -> &'static str {
-        match self {
-            Self::Error => "error",
-            Self::Value => "value",
-        }
-    }
-}
-
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Problem {
     pub key: Key,
+    /// A suite's own name for the function, such as `Rastrigin`.
     pub name: Option<String>,
-    pub budget: Option<u64>,
+    /// All that a study knows of it; unknown for other people's files.
+    #[allow(dead_code, reason = "for the tables of particular suites")]
+    pub instance: Option<Instance>,
     pub quantity: Quantity,
+    /// Whether larger results are better, which errors never are.
     pub maximize: bool,
-    /// Whether errors below [`mh_lab::SOLVED`] were set to 0.
+    /// The result at the optimum, where that is known.
+    pub best_possible: Option<f64>,
+    /// Whether errors below [`mh_stats::SOLVED`] were set to 0.
     pub has_floor: bool,
     /// By algorithm. A planned sample is here even before its first run.
     pub samples: BTreeMap<usize, Sample>,
 }
 
 impl Problem {
+    pub(crate) fn noun(&self) -> &'static str {
+        noun(self.quantity)
+    }
+
+    /// The least and the greatest budget that an algorithm had.
+    pub(crate) fn budgets(&self) -> Option<(u64, u64)> {
+        let budgets = || self.samples.values().filter_map(|sample| sample.budget);
+        budgets().min().zip(budgets().max())
+    }
+
+    /// Whether a result is at the optimum, by the competitions' rule.
+    pub(crate) fn is_solved(&self, result: f64) -> bool {
+        self.best_possible.is_some_and(|best| (result - best).abs() < mh_stats::SOLVED)
+    }
+
     /// Turns a result into a number to minimise, and back.
     pub(crate) fn signed(&self, value: f64) -> f64 {
         if self.maximize { 0.0 - value } else { value }
@@ -135,12 +181,23 @@ impl Problem {
 }
 
 /// One algorithm's runs on one problem.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Sample {
     pub runs: Vec<Run>,
+    /// The evaluations that a run was allowed.
+    pub budget: Option<u64>,
     /// Set where the one "run" is a mean whose deviation was given with it.
     pub stated_deviation: Option<f64>,
+    /// Set where the one "run" was rounded for print: the least and greatest that it may stand for.
+    pub printed: Option<[f64; 2]>,
     pub planned: usize,
+    /// How many results are better than the optimum.
+    pub impossible: usize,
+    /// How many runs have the seed of an earlier one.
+    pub repeated_seeds: usize,
+    /// How many points outside the bounds the runs asked for.
+    pub strays: u64,
+    pub best_point: Option<Point>,
     /// For each kind of event and each choice, its count in each phase of the budget.
     pub events: BTreeMap<String, BTreeMap<String, [u64; PHASES]>>,
 }
@@ -155,9 +212,23 @@ impl Sample {
     }
 }
 
-#[derive(Debug, Default)]
-pub(crate) struct Run {
+/// A solution, with the objective's own value there, or NaN if it is infeasible.
+#[derive(Debug, Clone)]
+#[allow(dead_code, reason = "for the tables of suites whose papers print their best designs")]
+pub(crate) struct Point {
+    pub x: Vec<f64>,
     pub value: f64,
+    pub violation: f64,
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Run {
+    /// NaN if it found no feasible point.
+    pub value: f64,
+    /// The total constraint violation at its best point.
+    pub violation: f64,
+    /// Those spent.
+    pub evaluations: Option<u64>,
     pub seconds: Option<f64>,
     pub history: Option<Trace>,
     pub spread: Option<Trace>,
@@ -165,7 +236,7 @@ pub(crate) struct Run {
 }
 
 /// A quantity at some counts of evaluations. Runs share their counts, which halves the memory.
-#[derive(Debug)]
+#[derive(Debug, Clone, PartialEq)]
 pub(crate) struct Trace {
     pub evaluations: Arc<[u64]>,
     pub values: Box<[f64]>,
@@ -180,5 +251,27 @@ impl Trace {
 
     pub(crate) fn end(&self) -> u64 {
         self.evaluations.last().copied().unwrap_or(0)
+    }
+}
+
+#[cfg(test)]
+impl Comparison {
+    /// One algorithm's runs on one problem.
+    pub(crate) fn of_runs(runs: Vec<Run>) -> Self {
+        let problem = Problem {
+            key: Key { suite: None, function: Function::Number(1), dim: None },
+            name: None,
+            instance: None,
+            quantity: Quantity::Value,
+            maximize: false,
+            best_possible: None,
+            has_floor: false,
+            samples: [(0, Sample { runs, ..Sample::default() })].into(),
+        };
+        Self {
+            algorithms: vec![Algorithm::new("A", None)],
+            problems: vec![problem],
+            ..Self::default()
+        }
     }
 }

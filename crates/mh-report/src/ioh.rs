@@ -5,7 +5,7 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 
-use mh_lab::internal::write_atomically;
+use mh_io::files::write_atomically;
 use serde_json::{Value, json};
 
 use crate::comparison::{Function, Problem, Trace};

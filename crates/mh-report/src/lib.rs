@@ -1,19 +1,25 @@
 #![doc = include_str!("../README.md")]
 
 mod analysis;
+mod choice;
 mod comparison;
+mod decimal;
 mod error;
 mod figure;
 mod ioh;
+mod labels;
+mod options;
 mod page;
 #[doc(hidden)]
 pub mod plot;
 mod read;
+mod source;
 mod table;
 mod words;
 
-pub use comparison::{Comparison, Quantity};
+pub use comparison::Comparison;
 pub use error::Error;
 pub use mh_lab;
-pub use page::{Report, ReportOptions};
-pub use read::{Columns, Decimal, ReadOptions};
+pub use options::{Average, ReportOptions};
+pub use page::Report;
+pub use read::{Columns, Decimal, Quantity, ReadOptions};

@@ -97,7 +97,7 @@ pub(crate) fn printable(text: &str) -> String {
     text.split(is_gap).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
 }
 
-/// Shortens a long name in the middle, since the labels of a sweep differ at the end.
+/// Shortens a long text in the middle.
 pub(crate) fn elided(text: &str, most: usize) -> String {
     let length = text.chars().count();
     if length <= most {

@@ -5,19 +5,21 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use mh_lab::Results;
-use mh_report::{Comparison, ReportOptions};
+use mh_report::{Average, Comparison, ReportOptions};
 
 use crate::{
     failure::Failure,
-    terminal::{counted, note, paragraph},
+    terminal::{counted, note, paragraph, quoted},
 };
 
 const EXAMPLES: &str = "\
 Examples:
   mh report results/first
-  mh report results/first --control dwse --ioh";
+  mh report results/first --control dwse --ioh
+  mh report results/first --algorithm dwse,gwo --problem cec2017:1,3-10 \\
+         --rename dwse=DWSE --out paper";
 
 /// Write a result folder's report, figures and tables, even while it runs
 #[derive(Args)]
@@ -26,14 +28,26 @@ pub(crate) struct Report {
     /// The result folder
     #[arg(value_name = "DIR")]
     folder: PathBuf,
+    /// The folder for the report [default: the result folder]
+    #[arg(short, long, value_name = "DIR")]
+    out: Option<PathBuf>,
     #[command(flatten)]
     reporting: Reporting,
 }
 
 impl Report {
     pub(crate) fn run(self) -> Result<(), Failure> {
+        let out = self.out.as_ref().unwrap_or(&self.folder);
+        if out.join("study.toml").exists()
+            && out.canonicalize().ok() != self.folder.canonicalize().ok()
+        {
+            return Err(Failure::wrong_call(format!(
+                "{} is another result folder, with a report of its own: name a new one with `--out`",
+                quoted(out)
+            )));
+        }
         let comparison = Comparison::of_study(&Results::refresh(&self.folder)?)?;
-        self.reporting.write(&comparison, &self.folder)
+        self.reporting.write(&comparison, out)
     }
 }
 
@@ -46,9 +60,51 @@ pub(super) struct Reporting {
     /// The significance level
     #[arg(long, value_name = "LEVEL", default_value_t = ReportOptions::default().alpha)]
     alpha: f64,
+    /// Only these algorithms, in this order; ranks and tests are among them
+    #[arg(short, long, value_name = "A", alias = "algorithms")]
+    algorithm: Vec<String>,
+    /// Only these problems, in this order: cec2017:1,3-10, F5, a name, or a dimension as in D30
+    #[arg(short, long, value_name = "P", alias = "problems")]
+    problem: Vec<String>,
+    /// Where budgets differ, cut every run at the least
+    #[arg(long)]
+    common_budget: bool,
     /// Also export the runs in IOHprofiler's format, for IOHanalyzer, into the subfolder `ioh`
     #[arg(long)]
     ioh: bool,
+    #[command(flatten)]
+    presentation: Presentation,
+}
+
+/// The options of every command that writes a report.
+#[derive(Args)]
+#[command(next_help_heading = "For a manuscript")]
+pub(super) struct Presentation {
+    /// Show an algorithm or a problem under another name; may be repeated
+    #[arg(long, value_name = "LABEL=NAME")]
+    rename: Vec<String>,
+    /// What curves show [default: median, but mean in a reproduction]
+    #[arg(long, value_name = "WHAT", ignore_case = true)]
+    curves: Option<Curves>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Curves {
+    Median,
+    Mean,
+}
+
+impl Presentation {
+    pub(super) fn options(&self, comparison: &Comparison) -> Result<ReportOptions, Failure> {
+        let mut options = ReportOptions::default();
+        let renames = self.rename.iter().map(|text| comparison.split_rename(text));
+        options.renames = renames.collect::<Result<_, _>>()?;
+        options.curves = self.curves.map(|curves| match curves {
+            Curves::Median => Average::Median,
+            Curves::Mean => Average::Mean,
+        });
+        Ok(options)
+    }
 }
 
 impl Reporting {
@@ -56,8 +112,10 @@ impl Reporting {
         for note in comparison.notes() {
             note!("note: {note}");
         }
-        let mut options = ReportOptions::default();
+        let mut options = self.presentation.options(comparison)?;
         (options.control, options.alpha) = (self.control, self.alpha);
+        (options.algorithms, options.problems) = (self.algorithm, self.problem);
+        options.common_budget = self.common_budget;
         let report = comparison.report(folder, &options)?;
         let ioh = folder.join("ioh");
         let exported = self.ioh.then(|| comparison.export_ioh(&ioh)).transpose()?;

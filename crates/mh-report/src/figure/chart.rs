@@ -7,7 +7,8 @@ use crate::words::elided;
 
 /// One column of a journal's page, at a scale where the text is about 8 points.
 pub(crate) const WIDTH: f64 = 380.0;
-pub(crate) const LONGEST_NAME: usize = 56;
+/// Algorithms' names are shortened before they get here. This leaves room for a remark after one.
+const LONGEST_NAME: usize = crate::labels::LONGEST + 20;
 const HEIGHT: f64 = 215.0;
 const TOP: f64 = 28.0;
 const RIGHT: f64 = 24.0;

@@ -3,20 +3,41 @@
 //! They are drawn directly, since print needs what the plotting crates lack: fractional
 //! coordinates, exponents in labels, and layout without font files.
 
+// What figures are made of.
 pub(crate) mod axis;
 pub(crate) mod chart;
-pub(crate) mod curves;
-pub(crate) mod ranks;
-pub(crate) mod spread;
+mod curves;
 pub(crate) mod style;
 pub(crate) mod svg;
 
+// The figures.
+pub(crate) mod boxes;
+pub(crate) mod choices;
+pub(crate) mod convergence;
+pub(crate) mod critical_difference;
+pub(crate) mod population;
+pub(crate) mod targets;
+pub(crate) mod times;
+
 use crate::analysis::{Cell, Group, Row};
-use crate::comparison::Problem;
+use crate::comparison::{Key, Problem};
 use style::Style;
 
 /// More series than this in one figure cannot be read.
 pub(crate) const MOST_SERIES: usize = 18;
+
+pub(crate) struct Figure {
+    /// The start of its file names.
+    pub name: String,
+    pub caption: String,
+    pub svg: String,
+}
+
+impl Figure {
+    pub(crate) fn new(name: impl Into<String>, caption: impl Into<String>, svg: String) -> Self {
+        Self { name: name.into(), caption: caption.into(), svg }
+    }
+}
 
 /// An algorithm as a figure shows it.
 #[derive(Clone, Copy)]
@@ -36,7 +57,7 @@ impl<'a> Series<'a> {
         let few = group.comparison.algorithms.len() <= MOST_SERIES;
         let series = |(i, algorithm)| Self {
             algorithm,
-            name: group.label(algorithm),
+            name: &group.comparison.algorithms[algorithm].short_name,
             style: Style(if few { algorithm } else { i }),
         };
         shown.into_iter().enumerate().map(series).collect()
@@ -57,4 +78,11 @@ fn title(problem: &Problem) -> String {
     named
         .filter(|named| svg::text_width(named) < chart::WIDTH - 10.0)
         .unwrap_or_else(|| problem.key.to_string())
+}
+
+/// Such as `boxes cec2017 D30 F5`, of which a slug is made.
+fn file_name(subject: &str, problem: &Problem) -> String {
+    let Key { suite, function, dim } = &problem.key;
+    let dim = dim.map(|dim| format!("D{dim}")).unwrap_or_default();
+    format!("{subject} {} {dim} {function}", suite.as_deref().unwrap_or(""))
 }

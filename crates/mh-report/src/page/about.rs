@@ -26,7 +26,7 @@ pub(super) fn missing(comparison: &Comparison) -> Option<Missing> {
         planned += sample.planned;
         if sample.runs.len() < sample.planned {
             lacking += sample.planned - sample.runs.len();
-            let key = problem.key.to_string().replace(", ", " at ");
+            let key = problem.key.in_list();
             gaps.entry(algorithm).or_default().push(format!(
                 "{key} ({} of {} done)",
                 sample.runs.len(),
@@ -53,7 +53,7 @@ pub(super) fn missing(comparison: &Comparison) -> Option<Missing> {
 }
 
 /// The boxes above the conclusion.
-pub(super) fn warnings(comparison: &Comparison) -> Markup {
+pub(super) fn warnings(comparison: &Comparison, caveats: &[String]) -> Markup {
     let notes = &comparison.notes;
     html! {
         @if let Some(missing) = missing(comparison) {
@@ -65,6 +65,7 @@ pub(super) fn warnings(comparison: &Comparison) -> Markup {
                 ul { @for line in &missing.by_algorithm { li { (line) } } }
             }
         }
+        @for caveat in caveats { p.warning { (caveat) } }
         @if !notes.is_empty() {
             details.warning #notes open[notes.len() <= FEW] {
                 summary { b { (count(notes.len(), "note")) } " on the input" }
@@ -83,7 +84,7 @@ pub(super) fn section(comparison: &Comparison, alpha: f64) -> Markup {
 
 /// The basis and parameters of each algorithm that came from a result folder.
 fn algorithms(comparison: &Comparison) -> Markup {
-    let known = comparison.algorithms.iter().filter_map(|a| Some((&a.label, a.entrant.as_ref()?)));
+    let known = comparison.algorithms.iter().filter_map(|a| Some((a.name(), a.entrant.as_ref()?)));
     let known: Vec<_> = known.collect();
     let parameters = |entrant: &Entrant| {
         let settings = entrant.parameters().map(|(name, value)| format!("{name}={value}"));
@@ -131,7 +132,8 @@ fn methods(comparison: &Comparison, alpha: f64) -> Vec<String> {
             "Each run's seed is derived from the study's, {seed}; study.toml repeats it."
         ));
     }
-    let budgets: BTreeSet<u64> = problems.iter().filter_map(|problem| problem.budget).collect();
+    let budgets: BTreeSet<u64> =
+        comparison.samples().filter_map(|(.., sample)| sample.budget).collect();
     if !budgets.is_empty() {
         let budgets = list(budgets.into_iter().map(grouped), 8);
         lines.push(format!("Evaluations in a run: {budgets}."));
@@ -156,7 +158,8 @@ fn methods(comparison: &Comparison, alpha: f64) -> Vec<String> {
     };
     lines.push(format!("Every test is two-sided, at α = {alpha}. {tests}"));
     lines.push(
-        "Friedman's ranks are of the mean results, on the problems that every algorithm has. The \
+        "Friedman's ranks are of the mean results, or of the medians on a problem where a run failed, \
+         on the problems that every algorithm has. The \
          tests across problems treat those as independent, which is generous where one function \
          appears at several dimensions."
             .into(),

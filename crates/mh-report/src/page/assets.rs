@@ -6,9 +6,10 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use maud::{Markup, PreEscaped, html};
-use mh_lab::internal::write_atomically;
+use mh_io::files::write_atomically;
 
 use crate::Error;
+use crate::figure::Figure;
 use crate::table::{Table, latex};
 use crate::words::Slugs;
 
@@ -111,6 +112,35 @@ impl Assets {
             let _ = fs::remove_file(self.folder.join(stale));
         }
         Ok(path)
+    }
+}
+
+/// What can be saved and put on the page.
+pub(super) trait Exhibit {
+    fn show(self, assets: &mut Assets) -> Markup;
+}
+
+impl Exhibit for Table {
+    fn show(self, assets: &mut Assets) -> Markup {
+        assets.table(self)
+    }
+}
+
+impl Exhibit for Figure {
+    fn show(self, assets: &mut Assets) -> Markup {
+        assets.figure(&self.name, &self.caption, Some(self.svg))
+    }
+}
+
+impl<T: Exhibit> Exhibit for Option<T> {
+    fn show(self, assets: &mut Assets) -> Markup {
+        Vec::from_iter(self).show(assets)
+    }
+}
+
+impl<T: Exhibit> Exhibit for Vec<T> {
+    fn show(self, assets: &mut Assets) -> Markup {
+        html! { @for exhibit in self { (exhibit.show(assets)) } }
     }
 }
 

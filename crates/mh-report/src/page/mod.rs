@@ -2,6 +2,7 @@
 
 mod about;
 mod assets;
+mod contents;
 mod details;
 mod overview;
 mod reproduction;
@@ -9,31 +10,14 @@ mod reproduction;
 use std::path::{Path, PathBuf};
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
-use mh_core::UnknownName;
+use mh_io::setting;
 
-use crate::analysis::{Group, Row};
+use crate::analysis::{Group, Row, budgets, caveats};
 use crate::words::{capitalised, count, list};
-use crate::{Comparison, Error};
+use crate::{Average, Comparison, Error, ReportOptions};
 use assets::Assets;
 pub(crate) use assets::holds_report;
 use overview::Overview;
-
-/// How algorithms are tested against each other.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct ReportOptions {
-    /// The algorithm that the others are tested against. By default it is the one that a
-    /// reproduced paper proposes, or else the first.
-    pub control: Option<String>,
-    /// The significance level, 0.05 by default.
-    pub alpha: f64,
-}
-
-impl Default for ReportOptions {
-    fn default() -> Self {
-        Self { control: None, alpha: 0.05 }
-    }
-}
 
 /// A report that has been written.
 #[derive(Debug)]
@@ -41,6 +25,7 @@ pub struct Report {
     path: PathBuf,
     summary: String,
     standings: String,
+    caveats: Vec<String>,
 }
 
 impl Report {
@@ -49,9 +34,15 @@ impl Report {
         &self.path
     }
 
-    /// What is missing, which algorithm won and by how much, a line each.
+    /// What is missing, which algorithm won and by how much, and the caveats, a line each.
     pub fn summary(&self) -> &str {
         &self.summary
+    }
+
+    /// What a reader must know before trusting the ranking, such as that runs failed or that an
+    /// algorithm left its budget unspent.
+    pub fn caveats(&self) -> &[String] {
+        &self.caveats
     }
 
     /// The table of standings, for a terminal. It is empty if nothing could be ranked.
@@ -63,35 +54,53 @@ impl Report {
 impl Comparison {
     /// Writes `report.html`, `figures/` and `tables/` into `folder`, replacing an earlier report's.
     pub fn report(&self, folder: &Path, options: &ReportOptions) -> Result<Report, Error> {
-        if !(options.alpha > 0.0 && options.alpha < 1.0) {
-            return Err(Error::Usage(format!(
-                "the significance level is {}; give one between 0 and 1, such as 0.05",
-                options.alpha
-            )));
-        }
+        options.check()?;
+        self.chosen(options)?.as_ref().unwrap_or(self).write(folder, options)
+    }
+
+    fn write(&self, folder: &Path, options: &ReportOptions) -> Result<Report, Error> {
         let controls = match &options.control {
-            Some(name) => vec![self.algorithm_named(name)?],
+            Some(name) => vec![self.algorithm_named("control", name)?],
             None => reproduction::proposed(self),
         };
         let rows = Row::all(self);
         let groups = Group::all(self, &rows, &controls, options.alpha);
         let pooled = Group::pooled(&groups);
         let overview = Overview::new(&groups, pooled.as_ref());
+        let mut caveats = caveats::all(self, &rows);
+        caveats.extend(self.offer_common_budget(options.alpha));
 
         let mut assets = Assets::open(folder)?;
-        let page = self.page(&self.sections(&groups, &overview, options.alpha, &mut assets));
-        let missing = about::missing(self).map(|missing| missing.summary + "\n");
+        let sections = self.sections(&groups, &overview, options, &mut assets);
+        let page = self.page(&caveats, &sections);
         let (headline, margin) = overview.conclusion();
-        let summary = format!("{}{headline}.\n{margin}", missing.unwrap_or_default());
-        Ok(Report { path: assets.finish(&page.0)?, summary, standings: overview.plain_standings() })
+        let missing = about::missing(self).map(|missing| missing.summary);
+        let lines = missing.into_iter().chain([headline + ".", margin]).chain(caveats.clone());
+        Ok(Report {
+            path: assets.finish(&page.0)?,
+            summary: lines.collect::<Vec<_>>().join("\n"),
+            standings: overview.plain_standings(),
+            caveats,
+        })
     }
 
-    fn algorithm_named(&self, name: &str) -> Result<usize, UnknownName> {
-        let labels = || self.algorithms.iter().map(|algorithm| algorithm.label.as_str());
-        let found = labels()
-            .position(|label| label == name)
-            .or_else(|| labels().position(|label| label.eq_ignore_ascii_case(name)));
-        found.ok_or_else(|| UnknownName::new("control", name, labels()))
+    /// Where budgets are unequal: the conclusion at a common one, or why there is none.
+    fn offer_common_budget(&self, alpha: f64) -> Option<String> {
+        self.problems.iter().find(|problem| budgets::has_unequal_budgets(problem))?;
+        let Ok((cut, Some(common))) = self.at_common_budget() else {
+            return Some(
+                "Unequal budgets: the results have no curves that allow a comparison at a common one."
+                    .into(),
+            );
+        };
+        let rows = Row::all(&cut);
+        let groups = Group::all(&cut, &rows, &[], alpha);
+        let (headline, _) = Overview::new(&groups, Group::pooled(&groups).as_ref()).conclusion();
+        Some(format!(
+            "At the common budget of {} evaluations: {headline}. Set {} for that whole report.",
+            budgets::span(common),
+            setting("common_budget")
+        ))
     }
 
     /// The titles and contents of the page's sections. The first holds the conclusion.
@@ -99,23 +108,26 @@ impl Comparison {
         &self,
         groups: &[Group<'_>],
         overview: &Overview<'_>,
-        alpha: f64,
+        options: &ReportOptions,
         assets: &mut Assets,
     ) -> Vec<(String, Markup)> {
+        // The papers draw means.
+        let usual = if self.reproductions.is_empty() { Average::Median } else { Average::Mean };
+        let average = options.curves.unwrap_or(usual);
         let mut sections = reproduction::sections(self, &overview.conclusion().0, assets);
         sections.push(("Standings".into(), overview.html(sections.is_empty(), assets)));
         for group in groups {
             sections.push((
                 capitalised(&group.title),
-                details::section(group, groups.len() == 1, assets),
+                details::section(group, groups.len() == 1, average, assets),
             ));
         }
-        sections.push(("Algorithms and methods".into(), about::section(self, alpha)));
+        sections.push(("Algorithms and methods".into(), about::section(self, options.alpha)));
         sections
     }
 
     fn title(&self) -> String {
-        let algorithms = self.algorithms.iter().map(|algorithm| &algorithm.label);
+        let algorithms = self.algorithms.iter().map(|algorithm| algorithm.name());
         let papers = self.reproductions.iter().map(|paper| paper.paper.name());
         match self.reproductions.is_empty() {
             true => format!("Comparison of {}", list(algorithms, 3)),
@@ -132,7 +144,7 @@ impl Comparison {
             .join(" · ")
     }
 
-    fn page(&self, sections: &[(String, Markup)]) -> Markup {
+    fn page(&self, caveats: &[String], sections: &[(String, Markup)]) -> Markup {
         html! {
             (DOCTYPE)
             html lang="en" {
@@ -154,7 +166,7 @@ impl Comparison {
                         }
                     }
                     main {
-                        (about::warnings(self))
+                        (about::warnings(self, caveats))
                         @for (i, (name, content)) in sections.iter().enumerate() {
                             section id={ "section-" (i) } { @if i > 0 { h2 { (name) } } (content) }
                         }

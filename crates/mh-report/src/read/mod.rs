@@ -1,10 +1,9 @@
-//! Reads result folders and other people's files.
+//! Reads other people's files.
 //!
 //! A file becomes [`sheet`]s of text cells; a [`table`] or a competition [`matrix`] reader turns
-//! each into [`batch`]es; and those are joined. Nothing is assumed without a note.
+//! each into [`batch`]es. Nothing is assumed without a note.
 
-mod batch;
-mod folder;
+pub(crate) mod batch;
 mod header;
 mod layout;
 mod matrix;
@@ -17,15 +16,15 @@ mod text;
 mod workbook;
 
 use std::collections::HashSet;
-use std::fmt::Display;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-pub use options::{Columns, Decimal, ReadOptions};
+pub use options::{Columns, Decimal, Quantity, ReadOptions};
 
+use crate::Error;
 use crate::page::holds_report;
+use crate::source::Notes;
 use crate::words::{count, list, printable};
-use crate::{Comparison, Error};
 use batch::Batch;
 use sheet::{Line, Sheet};
 
@@ -34,54 +33,27 @@ const MOST_FILES: usize = 100_000;
 /// How far below a given folder files are looked for.
 const DEPTH: usize = 4;
 const EXTENSIONS: [&str; 9] = ["csv", "tsv", "tab", "txt", "dat", "xlsx", "xlsm", "xls", "ods"];
-const MOST_NOTES: usize = 40;
 
-impl Comparison {
-    /// Reads result folders, files of results, and folders of such files.
-    pub fn read(paths: &[impl AsRef<Path>], options: &ReadOptions) -> Result<Self, Error> {
-        let mut notes = Notes::default();
-        let mut sources = Vec::new();
-        for path in paths {
-            let found = sources.len();
-            gather(path.as_ref(), DEPTH, &mut sources, &mut notes)?;
-            if sources.len() == found {
-                return Err(Error::input(
-                    path.as_ref().display(),
-                    "no results here; give a result folder, or CSV, TSV, text or xlsx files",
-                ));
-            }
+/// The files and result folders at or under `paths`.
+pub(crate) fn sources(
+    paths: &[impl AsRef<Path>],
+    notes: &mut Notes,
+) -> Result<Vec<PathBuf>, Error> {
+    let mut sources = Vec::new();
+    for path in paths {
+        let found = sources.len();
+        gather(path.as_ref(), DEPTH, &mut sources, notes)?;
+        if sources.len() == found {
+            return Err(Error::input(
+                path.as_ref().display(),
+                "no results here; give a result folder, or CSV, TSV, text or xlsx files",
+            ));
         }
-        let mut seen = HashSet::new();
-        sources
-            .retain(|source| seen.insert(source.canonicalize().unwrap_or_else(|_| source.clone())));
-
-        let mut batches = Vec::new();
-        for source in &sources {
-            batches.extend(match source.is_dir() {
-                true => {
-                    folder::batches(&mh_lab::Results::open(source)?, &shown(source), &mut notes)?
-                }
-                false => file(source, options, &mut notes)?,
-            });
-        }
-        let comparison = batch::join(batches, options, &mut notes)?;
-        let sources: Vec<String> = paths.iter().map(|path| shown(path.as_ref())).collect();
-        Ok(Self { sources, notes: notes.finish(), ..comparison })
     }
+    let mut seen = HashSet::new();
+    sources.retain(|source| seen.insert(source.canonicalize().unwrap_or_else(|_| source.clone())));
 
-    /// Reads a study's results, finished or not, with the papers that it reproduces.
-    pub fn of_study(results: &mh_lab::Results) -> Result<Self, Error> {
-        let mut notes = Notes::default();
-        let batches = folder::batches(results, "this study", &mut notes)?;
-        let comparison = batch::join(batches, &ReadOptions::default(), &mut notes)?;
-        let reproductions = mh_lab::Reproduction::of(results);
-        Ok(Self {
-            seed: Some(results.study().seed()),
-            reproductions,
-            notes: notes.finish(),
-            ..comparison
-        })
-    }
+    Ok(sources)
 }
 
 fn shown(path: &Path) -> String {
@@ -131,8 +103,12 @@ fn gather(
     Ok(())
 }
 
-fn file(path: &Path, options: &ReadOptions, notes: &mut Notes) -> Result<Vec<Batch>, Error> {
-    let bytes = mh_lab::internal::read_bytes(path, LARGEST_FILE)?;
+pub(crate) fn file(
+    path: &Path,
+    options: &ReadOptions,
+    notes: &mut Notes,
+) -> Result<Vec<Batch>, Error> {
+    let bytes = mh_io::files::read_bytes(path, LARGEST_FILE)?;
     let (place, stem) = (shown(path), shown(Path::new(path.file_stem().unwrap_or_default())));
     let mut sheets = match bytes[..] {
         [b'P', b'K', 3, 4, ..] => workbook::sheets(&place, &stem, &bytes, notes)?,
@@ -164,38 +140,4 @@ fn file(path: &Path, options: &ReadOptions, notes: &mut Notes) -> Result<Vec<Bat
         }
     }
     Ok(batches)
-}
-
-/// What the reader assumed, skipped or missed.
-#[derive(Default)]
-struct Notes {
-    /// Those that explain how results were understood are never cut.
-    assumptions: Vec<String>,
-    others: Vec<String>,
-    left_out: usize,
-    seen: HashSet<String>,
-}
-
-impl Notes {
-    /// Notes something skipped or missing, of which a file may have any amount.
-    fn add(&mut self, place: impl Display, note: impl Display) {
-        match self.others.len() < MOST_NOTES {
-            true => self.others.push(format!("{place}: {note}")),
-            false => self.left_out += 1,
-        }
-    }
-
-    /// Notes an assumption, only where it is first made.
-    fn assume(&mut self, place: impl Display, note: impl AsRef<str>) {
-        if !self.seen.contains(note.as_ref()) {
-            self.seen.insert(note.as_ref().into());
-            self.assumptions.push(format!("{place}: {}", note.as_ref()));
-        }
-    }
-
-    fn finish(self) -> Vec<String> {
-        let more =
-            (self.left_out > 0).then(|| format!("and {}", count(self.left_out, "more note")));
-        self.assumptions.into_iter().chain(self.others).chain(more).collect()
-    }
 }

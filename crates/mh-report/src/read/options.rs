@@ -1,7 +1,5 @@
 //! What a user can tell the reader, where a file does not.
 
-use crate::Quantity;
-
 /// Settles what files leave open. The defaults detect everything, and refuse what is ambiguous.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
@@ -44,4 +42,14 @@ pub enum Decimal {
     Point,
     /// `1.234,5`
     Comma,
+}
+
+/// What a result measures.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Quantity {
+    /// The distance from the known minimum, f − f*.
+    Error,
+    /// The objective's own value.
+    Value,
 }

@@ -1,11 +1,24 @@
 //! Tables as data, so that HTML, LaTeX and CSV show the same numbers.
 
+// The formats.
 mod csv;
 mod html;
 pub(crate) mod latex;
-pub(crate) mod per_algorithm;
-pub(crate) mod per_function;
+
+// The tables.
+pub(crate) mod effects;
+pub(crate) mod extremes;
+pub(crate) mod failures;
+pub(crate) mod means;
+mod per_function;
+pub(crate) mod post_hoc;
 pub(crate) mod published;
+pub(crate) mod ranks;
+pub(crate) mod ranks_by_suite;
+pub(crate) mod standings;
+pub(crate) mod sweep;
+pub(crate) mod times;
+pub(crate) mod win_tie_loss;
 
 use std::cmp::Ordering;
 use std::ops::Range;

@@ -1,5 +1,9 @@
 //! Files in, reports out.
 
+mod choice;
+mod folders;
+mod headline;
+mod judging;
 mod output;
 mod reading;
 mod refusals;
@@ -58,6 +62,17 @@ impl Inputs {
     fn report(&self) -> Output {
         Output::of(&self.read().unwrap(), &ReportOptions::default())
     }
+
+    #[track_caller]
+    fn report_with(&self, change: impl FnOnce(&mut ReportOptions)) -> Output {
+        Output::of(&self.read().unwrap(), &options(change))
+    }
+}
+
+fn options(change: impl FnOnce(&mut ReportOptions)) -> ReportOptions {
+    let mut options = ReportOptions::default();
+    change(&mut options);
+    options
 }
 
 /// A written report.
@@ -71,6 +86,16 @@ impl Output {
         let folder = tempfile::tempdir().unwrap();
         let summary = comparison.report(folder.path(), options).unwrap().summary().into();
         Self { folder, summary }
+    }
+
+    fn headline(&self) -> &str {
+        self.summary.lines().next().unwrap()
+    }
+
+    /// One column of a table.
+    #[track_caller]
+    fn column(&self, table: &str, header: &str) -> Vec<String> {
+        self.table(table).iter().map(|row| row[header].clone()).collect()
     }
 
     #[track_caller]
@@ -106,4 +131,9 @@ impl Output {
 #[track_caller]
 fn assert_has(text: &str, part: &str) {
     assert!(text.contains(part), "`{part}` is not in:\n{text}");
+}
+
+#[track_caller]
+fn assert_lacks(text: &str, part: &str) {
+    assert!(!text.contains(part), "`{part}` is in:\n{text}");
 }

@@ -9,7 +9,7 @@ use proptest::test_runner::RngSeed;
 use crate::{Inputs, Output, assert_has};
 
 /// Six runs on each of eight functions, where each algorithm is ten times worse than the one before.
-fn ladder(names: &[&str]) -> String {
+pub(crate) fn ladder(names: &[&str]) -> String {
     let mut text = String::from("algorithm,function,run,error\n");
     for (place, name) in names.iter().enumerate() {
         for (function, run) in (1..=8).flat_map(|function| (1..=6).map(move |run| (function, run)))

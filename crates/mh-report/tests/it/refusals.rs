@@ -57,12 +57,12 @@ fn several_files() {
         (
             "function,dim,A\n1,10,0.5\n1,30,2\n",
             "function,B\n1,2\n",
-            "b.csv:2: these results give no dimension, and the others have D = 10 and 30; pass --dim",
+            "b.csv:2: these results give no dimension, and the others have D = 10 and 30; set `dim`",
         ),
         (
             "function,error\n1,0.5\n",
             "function,B\n1,2\n",
-            "pass --quantity error or --quantity value",
+            "set `quantity = error` or `quantity = value`",
         ),
     ] {
         assert_has(&Inputs::new(&[("a.csv", first), ("b.csv", second)]).refusal(), message);

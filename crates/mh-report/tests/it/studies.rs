@@ -12,7 +12,7 @@ use tempfile::TempDir;
 
 use crate::{Inputs, Output, assert_has};
 
-fn study(algorithms: &str, functions: &str, detail: Detail) -> Study {
+pub(crate) fn study(algorithms: &str, functions: &str, detail: Detail) -> Study {
     let mut group = Group::default();
     group.algorithms = parse_algorithms(algorithms, &Registry::builtin()).unwrap();
     group.functions = parse_functions(functions).unwrap();
@@ -20,14 +20,14 @@ fn study(algorithms: &str, functions: &str, detail: Detail) -> Study {
     Study::new(0, &[group]).unwrap()
 }
 
-fn run(study: &Study, shard: Shard) -> (TempDir, Results) {
+pub(crate) fn run(study: &Study, shard: Shard) -> (TempDir, Results) {
     let folder = tempfile::tempdir().unwrap();
     Runner::new(study, folder.path()).unwrap().shard(shard).run(|_| {}).unwrap();
     let results = Results::refresh(folder.path()).unwrap();
     (folder, results)
 }
 
-fn report(results: &Results) -> Output {
+pub(crate) fn report(results: &Results) -> Output {
     Output::of(&Comparison::of_study(results).unwrap(), &ReportOptions::default())
 }
 

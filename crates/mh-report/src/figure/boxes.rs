@@ -1,15 +1,14 @@
-//! Figures with a row for each algorithm: box plots and running times.
+//! Box plots of the final results.
 
 use super::axis::{Axis, extent};
 use super::chart::Chart;
 use super::style::marker;
-use super::svg::{Anchor, INK, path, rectangle, text_width};
-use super::{Series, cells, title};
+use super::svg::{INK, path, rectangle};
+use super::{Figure, Series, cells, file_name, title};
 use crate::analysis::Row;
-use crate::words::short;
 
 /// Tukey's box plots of the final results: whiskers reach the last run within 1.5 box lengths.
-pub(crate) fn boxes(row: &Row<'_>, series: &[Series<'_>]) -> Option<String> {
+pub(crate) fn figure(row: &Row<'_>, series: &[Series<'_>]) -> Option<Figure> {
     cells(row, series).find(|(_, cell)| cell.has_runs())?;
     let (mut names, mut samples) = (Vec::new(), Vec::new());
     for (series, cell) in cells(row, series) {
@@ -17,12 +16,12 @@ pub(crate) fn boxes(row: &Row<'_>, series: &[Series<'_>]) -> Option<String> {
             cell.sample.runs.iter().map(|run| run.value).filter(|x| x.is_finite()).collect();
         names.push(match cell.losses.len() - values.len() {
             0 => series.name.to_string(),
-            left_out => format!("{} ({left_out} not finite)", series.name),
+            left_out => format!("{} ({left_out} failed)", series.name),
         });
         samples.push((series.style, values));
     }
     let all: Vec<f64> = samples.iter().flat_map(|(_, values)| values).copied().collect();
-    let axis = Axis::for_results(&format!("Final {}", row.problem.quantity.noun()), &all, 50.0);
+    let axis = Axis::for_results(&format!("Final {}", row.problem.noun()), &all, 50.0);
     let mut chart = Chart::with_rows(&title(row.problem), axis, &names);
     for (i, (style, values)) in samples.iter().enumerate() {
         let Ok([lower, median, upper]) = mh_stats::quantiles(values, [0.25, 0.5, 0.75]) else {
@@ -48,24 +47,5 @@ pub(crate) fn boxes(row: &Row<'_>, series: &[Series<'_>]) -> Option<String> {
         chart.canvas.stroke(&(body + &whiskers + &outliers), style.colour(), 1.0);
         chart.canvas.stroke(&median, INK, 1.8);
     }
-    Some(chart.finish())
-}
-
-/// A bar for each algorithm's seconds.
-pub(crate) fn times(title: &str, seconds: &[(Series<'_>, f64)]) -> Option<String> {
-    let longest =
-        extent(seconds.iter().map(|&(_, seconds)| seconds)).filter(|range| range.1 > 0.0)?.1;
-    let names: Vec<String> = seconds.iter().map(|(series, _)| series.name.to_string()).collect();
-    let room_for_figure = 1.0 - (text_width(&short(longest)) + 16.0) / 230.0;
-    let axis =
-        Axis::linear("Seconds for one run of every function", 0.0, longest / room_for_figure);
-    let mut chart = Chart::with_rows(title, axis, &names);
-    for (i, &(series, seconds)) in seconds.iter().enumerate() {
-        let row = i as f64;
-        let bar = rectangle(chart.at(0.0, row - 0.3), chart.at(seconds, row + 0.3));
-        chart.canvas.fill(&bar, series.style.colour(), 0.85);
-        let (x, y) = chart.at(seconds, row);
-        chart.canvas.text((x + 5.0, y), Anchor::Start, short(seconds));
-    }
-    Some(chart.finish())
+    Some(Figure::new(file_name("boxes", row.problem), "Final results.", chart.finish()))
 }

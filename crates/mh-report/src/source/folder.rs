@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use mh_lab::{Instance, Record, Results};
+use mh_stats::order;
 
-use super::Notes;
-use super::batch::{Batch, Facts};
-use crate::comparison::{Function, Key, PHASES, Run, Sample, Trace};
+use super::{Batch, Notes, Precision};
+use crate::comparison::{Algorithm, Function, Key, PHASES, Point, Run, Sample, Trace};
 use crate::words::printable;
 use crate::{Error, Quantity};
 
@@ -29,27 +29,26 @@ pub(super) fn batches(
             if planned == 0 {
                 continue;
             }
-            let mut batch = Batch::new(source, entrant.label(), key(instance));
-            batch.algorithm.entrant = Some(entrant.clone());
-            batch.sample = Sample {
-                planned,
-                ..sample(instance, &results.records(entrant.label(), instance.id())?)
-            };
+            let mut sample = sample(instance, &results.records(entrant.label(), instance.id())?);
+            sample.planned = planned;
             for (run, finished) in
-                batch.sample.runs.iter_mut().zip(results.runs(entrant.label(), instance.id()))
+                sample.runs.iter_mut().zip(results.runs(entrant.label(), instance.id()))
             {
-                run.seconds = Some(finished.seconds);
+                (run.seconds, run.evaluations) =
+                    (Some(finished.seconds), Some(finished.evaluations));
             }
-            batch.quantity =
-                Some(if instance.optimum().is_some() { Quantity::Error } else { Quantity::Value });
-            batch.facts = Some(Facts {
-                name: printable(instance.name()),
-                minimum: instance.optimum().filter(|_| !instance.is_maximized()),
-                maximize: instance.is_maximized() && instance.optimum().is_none(),
-                is_benchmark: instance.function().is_some(),
-                budget: instance.budget(),
+            let has_errors = instance.optimum().is_some();
+            batches.push(Batch {
+                source: source.into(),
+                place: source.into(),
+                algorithm: Algorithm::new(entrant.label(), Some(entrant.clone())),
+                key: key(instance),
+                quantity: Some(if has_errors { Quantity::Error } else { Quantity::Value }),
+                maximize: Some(instance.is_maximized()),
+                precision: Precision::Exact,
+                instance: Some(instance.clone()),
+                sample,
             });
-            batches.push(batch);
         }
     }
     Ok(batches)
@@ -73,11 +72,17 @@ fn key(instance: &Instance) -> Key {
 fn sample(instance: &Instance, records: &[Record]) -> Sample {
     let result = |value: f64| instance.error(value).unwrap_or(value);
     let (mut checkpoints, mut generations) = (Arc::default(), Arc::default());
-    let mut sample = Sample::default();
+    let mut sample = Sample {
+        budget: Some(instance.budget()),
+        best_point: best_point(instance, records),
+        ..Sample::default()
+    };
     for record in records {
         let snapshots = || record.snapshots.iter();
         sample.runs.push(Run {
             value: result(record.value),
+            violation: record.violation,
+            evaluations: None,
             seconds: None,
             history: trace(
                 &mut checkpoints,
@@ -104,6 +109,15 @@ fn sample(instance: &Instance, records: &[Record]) -> Sample {
         }
     }
     sample
+}
+
+/// The best feasible point of any run or, failing that, the least infeasible.
+fn best_point(instance: &Instance, records: &[Record]) -> Option<Point> {
+    let loss = |record: &Record| if instance.is_maximized() { -record.value } else { record.value };
+    let best = records
+        .iter()
+        .min_by(|a, b| order(loss(a), loss(b)).then(order(a.violation, b.violation)))?;
+    Some(Point { x: best.x.clone(), value: best.value, violation: best.violation })
 }
 
 /// `latest` holds the counts of the trace before, which this one shares if they are the same.

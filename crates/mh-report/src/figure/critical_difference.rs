@@ -1,22 +1,29 @@
 //! Demšar's critical-difference diagram.
 
-use super::chart::LONGEST_NAME;
+use super::Figure;
 use super::svg::{Anchor, Canvas, INK, path, text_width};
 use crate::analysis::{Group, Place};
-use crate::words::elided;
 
 const AXIS_LENGTH: f64 = 300.0;
 const AXIS_HEIGHT: f64 = 76.0;
 /// The gap between the axis' end and the names.
 const ARM: f64 = 18.0;
 
+pub(crate) fn figure(group: &Group<'_>) -> Option<Figure> {
+    let caption = "Each bar is one lettered group of the table.";
+    Some(Figure::new(group.file_name("critical-difference"), caption, diagram(group)?))
+}
+
 /// The algorithms on an axis of mean ranks, with a bar joining those that do not differ.
-pub(crate) fn critical_difference(group: &Group<'_>) -> Option<String> {
+pub(crate) fn diagram(group: &Group<'_>) -> Option<String> {
     let ranking = group.ranking.as_ref()?;
     let &(_, difference) = ranking.test.as_ref()?;
     let count = ranking.places.len();
     let name = |place: &Place| {
-        format!("{} ({:.2})", elided(group.label(place.algorithm), LONGEST_NAME), place.mean_rank)
+        format!(
+            "{} ({:.2})",
+            group.comparison.algorithms[place.algorithm].short_name, place.mean_rank
+        )
     };
     let room = |places: &[Place]| {
         places.iter().map(|place| text_width(&name(place))).fold(0.0, f64::max) + ARM + 8.0
