@@ -17,6 +17,12 @@ const FAMILIES: &[fn() -> Vec<Definition>] = &[
     crate::random::definitions,           // the baseline
 ];
 
+/// The names of version 0.1.0, which no user's algorithm can have. The list never grows: a later
+/// algorithm must not take a name from someone who uses it already.
+const RESERVED: &str = "wfs cwfs mcwfs ccwfsse sis ss ssgsa wdo awdo fdbwdo cfdbwdo gsa cgsa-m \
+    cgsa-h hgsa dnlgsa se lse cse dwse gwo cgwo1 cgwo2 cgwo3 cgwo4 cgwo5 cgwo6 cgwo7 cgwo8 cgwo9 \
+    cgwo10 cgwo11 cgwo12 mcgwo de l-shade l-srtde imode pso woa sca ga glpso depso cso ipa random";
+
 const LONGEST_NAME: usize = 100;
 
 /// The algorithms that can be named in a study or on a command line.
@@ -38,32 +44,44 @@ impl Registry {
 
     /// Every algorithm of this crate.
     pub fn builtin() -> Self {
-        Self { definitions: FAMILIES.iter().flat_map(|family| family()).collect() }
+        let definitions = FAMILIES.iter().flat_map(|family| family());
+        Self { definitions: definitions.map(Definition::built_in).collect() }
     }
 
-    /// Adds an algorithm. Its name must be new, and its defaults valid.
+    /// Adds an algorithm. Its defaults must be valid, and its name new, with one exception: it
+    /// replaces a built-in algorithm of that name that came after version 0.1.0.
     pub fn register(&mut self, definition: Definition) -> Result<(), Error> {
         let name = definition.name();
         // These characters separate algorithms and parameters in a label.
-        let is_reserved = |c: char| matches!(c, ',' | ':' | '=') || c.is_control();
+        let is_separator = |c: char| matches!(c, ',' | ':' | '=') || c.is_control();
         if name.is_empty()
             || name.len() > LONGEST_NAME
             || name != name.trim()
-            || name.contains(is_reserved)
+            || name.contains(is_separator)
         {
             return Err(Error::Invalid(format!(
                 "{name:?} cannot name an algorithm: use 1 to {LONGEST_NAME} characters, without \
                  `,`, `:`, `=` or spaces at the ends"
             )));
         }
-        if self.get(name).is_ok() {
+        let known = self.position(name);
+        if known.is_some_and(|at| Self::is_reserved(name) || !self.definitions[at].is_built_in()) {
             return Err(Error::Invalid(format!(
                 "an algorithm named `{name}` exists already: choose another name"
             )));
         }
         definition.configure([])?;
+        if let Some(at) = known {
+            drop(self.definitions.remove(at));
+        }
         self.definitions.push(definition);
         Ok(())
+    }
+
+    /// Whether version 0.1.0 had an algorithm of this name, in any letter case.
+    #[doc(hidden)]
+    pub fn is_reserved(name: &str) -> bool {
+        RESERVED.split(' ').any(|reserved| reserved.eq_ignore_ascii_case(name))
     }
 
     /// Every algorithm, family by family.
@@ -73,11 +91,14 @@ impl Registry {
 
     /// The algorithm of this name, in any letter case.
     pub fn get(&self, name: &str) -> Result<&Definition, UnknownName> {
-        let wanted = name.trim().to_lowercase();
-        let found = self.definitions.iter().find(|known| known.name().to_lowercase() == wanted);
-        found.ok_or_else(|| {
+        self.position(name).map(|at| &self.definitions[at]).ok_or_else(|| {
             UnknownName::new("algorithm", name, self.definitions.iter().map(Definition::name))
         })
+    }
+
+    fn position(&self, name: &str) -> Option<usize> {
+        let wanted = name.trim().to_lowercase();
+        self.definitions.iter().position(|known| known.name().to_lowercase() == wanted)
     }
 
     /// The algorithm that a label such as `gwo:population=50` describes.

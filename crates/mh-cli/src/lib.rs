@@ -5,6 +5,7 @@ mod failure;
 mod logging;
 mod progress;
 mod signals;
+mod slurm;
 mod spelling;
 mod terminal;
 

@@ -87,5 +87,14 @@ pub(crate) fn counted(count: impl TryInto<u64>, noun: &str) -> String {
 
 /// A path as it can be pasted into a shell.
 pub(crate) fn quoted(path: &Path) -> String {
-    mh_lab::internal::quote(&path.to_string_lossy())
+    quote(&path.to_string_lossy())
+}
+
+/// Makes `text` one word for a POSIX shell.
+pub(crate) fn quote(text: &str) -> String {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "%+,-./:=@_".contains(c);
+    if !text.is_empty() && text.chars().all(is_plain) {
+        return text.to_owned();
+    }
+    format!("'{}'", text.replace('\'', r"'\''"))
 }

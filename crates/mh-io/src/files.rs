@@ -103,7 +103,9 @@ pub fn create_atomically(path: &Path, text: &str) -> Result<bool, Error> {
         draft(path, |file| file.write_all(text.as_bytes())).map_err(Error::io("write", path))?;
     match draft.persist_noclobber(path) {
         Ok(_) => Ok(true),
-        Err(_) if path.exists() => Ok(false),
+        Err(refusal) if refusal.error.kind() == io::ErrorKind::AlreadyExists || path.exists() => {
+            Ok(false)
+        }
         // Some file systems have neither hard links nor an exclusive rename.
         Err(refusal) => match refusal.file.persist(path) {
             Ok(_) => Ok(true),

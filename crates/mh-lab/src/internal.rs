@@ -10,5 +10,4 @@ pub use crate::{
     audit::{CentreBias, Pair, centre_bias_group},
     limits::THREADS,
     runner::THREAD_NAME,
-    slurm::{Submission, Submitted, quote},
 };

@@ -150,11 +150,7 @@ impl Study {
         };
         let result = py.detach(|| {
             let runner = Runner::new(&self.study, &out)?.shard(shard).interrupt(self.alarm.flag());
-            let end = threads.into_iter().fold(runner, Runner::threads).run(observe)?;
-            if end.interrupted || end.failed > 0 {
-                Results::refresh(&out)?;
-            }
-            Ok(end)
+            Ok(threads.into_iter().fold(runner, Runner::threads).complete(observe)?.progress)
         });
         if let Some(exception) = self.alarm.take() {
             return Err(exception);

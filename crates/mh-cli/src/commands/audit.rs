@@ -8,9 +8,10 @@ use std::{
 use clap::Args;
 use mh_algos::Registry;
 use mh_core::conformance;
+use mh_io::input::parse_count;
 use mh_lab::{
     Entrant, Results, Runner, Study,
-    internal::{CentreBias, centre_bias_group, parse_count},
+    audit::{CentreBias, centre_bias_group},
     parse_algorithms,
 };
 
@@ -73,8 +74,8 @@ impl Audit {
 
         let faults = check_conformance(study.algorithms(), registry)?;
         logging::log_panics_of_runs();
-        let progress = make_runs(runner, Watch::start())?;
-        self.print_bias(&Results::refresh(folder)?.restricted_to(&study))?;
+        let (progress, results) = make_runs(runner, Watch::start(), true)?;
+        results.iter().try_for_each(|results| self.print_bias(&results.restricted_to(&study)))?;
         match progress.first_failure {
             Some(first) => Err(Failure::failed(format!("a run failed: {first}"))),
             None if faults > 0 => Err(Failure::failed(format!(

@@ -1,18 +1,14 @@
 //! The flags that hand a study to Slurm.
 
-use std::{
-    io::{self, Write},
-    path::Path,
-};
+use std::io::{self, Write};
 
 use clap::Args;
-use mh_lab::{
-    Runner,
-    internal::{Submission, format_ranges, parse_count},
-};
+use mh_io::input::parse_count;
+use mh_lab::Runner;
 
 use crate::{
     failure::Failure,
+    slurm::{Options, Submission},
     terminal::{note, quoted},
 };
 
@@ -47,12 +43,8 @@ impl Cluster {
             [("partition", &self.partition), ("account", &self.account), ("time", &self.time)];
         let named =
             named.iter().filter_map(|(name, value)| Some(format!("--{name}={}", value.as_ref()?)));
-        let options: Vec<String> = named.chain(self.sbatch.iter().cloned()).collect();
-        let program = program().map_err(|error| {
-            Failure::failed(format!("cannot find this program's own path for the jobs: {error}"))
-        })?;
-        let threads = runner.thread_count();
-        let Some(jobs) = Submission::prepare(runner, &program, tasks, threads, &options)? else {
+        let options = Options::new(named.chain(self.sbatch.iter().cloned()).collect())?;
+        let Some(jobs) = Submission::prepare(runner, tasks, &options)? else {
             note!("No run is missing, so there is nothing to submit.");
             return Ok(self.print_script);
         };
@@ -60,24 +52,8 @@ impl Cluster {
             io::stdout().write_all(jobs.script().as_bytes())?;
             return Ok(true);
         }
-        let submitted = jobs.submit()?;
-        let (array, shards) = (submitted.array, format_ranges(jobs.shards().iter().copied()));
-        let mut out = io::stdout().lock();
-        writeln!(out, "Submitted job {array}: shards {shards} of {tasks}")?;
-        writeln!(out, "Submitted job {}: the report", submitted.report)?;
+        jobs.submit()?;
         note!("Follow them with `mh status {}`.", quoted(runner.present().folder()));
         Ok(true)
-    }
-}
-
-/// The program that a job must start to get these same commands and algorithms.
-fn program() -> io::Result<std::path::PathBuf> {
-    let executable = std::env::current_exe()?;
-    // Under an interpreter, such as Python's, it is the script that the interpreter was given.
-    let name = executable.file_name().unwrap_or_default().to_string_lossy();
-    match std::env::args_os().nth(1).filter(|_| name.starts_with("python")) {
-        Some(script) if Path::new(&script).is_file() => std::path::absolute(script),
-        Some(_) => Err(io::Error::other("start it as `mh`, not through `python`")),
-        None => Ok(executable),
     }
 }

@@ -6,10 +6,8 @@ use std::{
 };
 
 use clap::{Args, ValueEnum};
-use mh_lab::{
-    Detail, Progress, Results, Runner, Shard, Study,
-    internal::{THREADS, parse_count},
-};
+use mh_io::input::parse_count;
+use mh_lab::{Detail, Progress, Results, Runner, Shard, Study, internal::THREADS};
 use mh_report::{Comparison, ReportOptions};
 
 use super::cluster::Cluster;
@@ -80,7 +78,7 @@ impl Execution {
         if let Some(threads) = self.threads.or(self.cluster.slurm.map(|_| 1)) {
             runner = runner.threads(threads);
         }
-        warn_of_damage(runner.present());
+        print_remarks(runner.present());
         self.announce(&runner, shows_cost || self.dry_run || self.cluster.slurm.is_some());
         if let Some(signal) = watch.signal() {
             return Err(Failure::interrupted(signal, "Stopped. Run the same command to resume."));
@@ -92,15 +90,12 @@ impl Execution {
             return Ok(());
         }
 
-        let progress = make_runs(runner, watch)?;
-        let shown = if self.no_report {
-            Ok(())
-        } else {
-            let results = Results::refresh(out)?;
-            let shown = show(&results.restricted_to(study));
+        let (progress, results) = make_runs(runner, watch, !self.no_report)?;
+        let mut shown = Ok(());
+        if let Some(results) = results {
+            shown = show(&results.restricted_to(study));
             finish(&results)?;
-            shown
-        };
+        }
         match progress.first_failure {
             Some(first) => Err(Failure::failed(format!(
                 "{} failed, and the others are stored. The first was {first}\n\
@@ -139,10 +134,19 @@ impl Execution {
     }
 }
 
-pub(super) fn make_runs(runner: Runner, watch: Watch) -> Result<Progress, Failure> {
+/// Makes the runs under a progress bar. With `wants_tables`, it also returns the folder's results.
+pub(super) fn make_runs(
+    runner: Runner,
+    watch: Watch,
+    wants_tables: bool,
+) -> Result<(Progress, Option<Results>), Failure> {
     let out = quoted(runner.present().folder());
     let mut meter = Meter::start();
-    let progress = runner.interrupt(watch.flag()).run(|progress| meter.show(progress))?;
+    let (runner, show) = (runner.interrupt(watch.flag()), |now: &Progress| meter.show(now));
+    let (progress, results) = match wants_tables {
+        true => runner.complete(show).map(|end| (end.progress, Some(end.results)))?,
+        false => (runner.run(show)?, None),
+    };
     let elapsed = meter.elapsed();
     drop(meter);
     let Progress { finished, reused, total, .. } = progress;
@@ -154,7 +158,7 @@ pub(super) fn make_runs(runner: Runner, watch: Watch) -> Result<Progress, Failur
     if finished > 0 {
         note!("Made {} in {}.", counted(finished, "run"), duration(elapsed));
     }
-    Ok(progress)
+    Ok((progress, results))
 }
 
 /// The last step of every command that adds runs to a folder: writes its report.
@@ -167,8 +171,12 @@ pub(super) fn finish(results: &Results) -> Result<(), Failure> {
     Ok(())
 }
 
-pub(super) fn warn_of_damage(results: &Results) {
+/// Shows a folder's notes, and warns of any damage in it.
+pub(super) fn print_remarks(results: &Results) {
     const MOST_SHOWN: usize = 10;
+    for remark in results.notes() {
+        note!("note: {remark}");
+    }
     for damage in results.damage().iter().take(MOST_SHOWN) {
         note!("warning: {damage}");
     }

@@ -8,7 +8,7 @@ use std::{
 use clap::Args;
 use mh_lab::Results;
 
-use super::execution::{finish, warn_of_damage};
+use super::execution::{finish, print_remarks};
 use crate::{failure::Failure, terminal::counted};
 
 const EXAMPLES: &str = "\
@@ -17,8 +17,8 @@ Examples:
 
 /// Join result folders, such as shards from machines that share no disk
 ///
-/// Each run is kept once. Folders that differ in a seed, a budget or an algorithm's revision are
-/// refused.
+/// Each run is kept once. Folders that differ in a seed, a budget, an algorithm or a problem
+/// are refused.
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Merge {
@@ -34,7 +34,7 @@ impl Merge {
     pub(crate) fn run(self) -> Result<(), Failure> {
         let sources = self.folders.iter().map(|folder| Results::open(folder));
         let sources = sources.collect::<Result<Vec<_>, _>>()?;
-        sources.iter().for_each(warn_of_damage);
+        sources.iter().for_each(print_remarks);
         let copied = counted(mh_lab::merge(&sources, &self.out)?, "run");
 
         let results = Results::refresh(&self.out)?;

@@ -8,7 +8,8 @@ use std::{
 
 use clap::Args;
 use mh_algos::Registry;
-use mh_lab::{Group, Instance, Results, StudyFile, internal::parse_count, parse_algorithms};
+use mh_io::input::parse_count;
+use mh_lab::{Group, Instance, Results, StudyFile, parse_algorithms};
 
 use super::execution::{Execution, Record};
 use crate::{

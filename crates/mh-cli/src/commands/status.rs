@@ -7,9 +7,10 @@ use std::{
 };
 
 use clap::Args;
-use mh_lab::{Count, Results, internal::format_ranges};
+use mh_io::input::format_ranges;
+use mh_lab::{Count, Results};
 
-use super::execution::warn_of_damage;
+use super::execution::print_remarks;
 use crate::{
     failure::Failure,
     terminal::{Table, counted, duration, quoted},
@@ -36,7 +37,7 @@ pub(crate) struct Status {
 impl Status {
     pub(crate) fn run(self) -> Result<(), Failure> {
         let results = Results::open(&self.folder)?;
-        warn_of_damage(&results);
+        print_remarks(&results);
         let mut out = io::stdout().lock();
         by_algorithm(&results).write(&mut out, 0)?;
 

@@ -9,4 +9,6 @@ mod minimize;
 mod reports;
 #[cfg(unix)]
 mod slurm;
+#[cfg(unix)]
+mod studies;
 mod support;

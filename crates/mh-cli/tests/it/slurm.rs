@@ -12,6 +12,7 @@ const SBATCH: &str = r#"#!/bin/sh
 job=$(($(ls | grep -c '^script') + 1))
 printf '%s\n' "$@" > arguments$job
 cat > script$job
+env > environment$job
 echo "Welcome to the cluster"
 echo "$job;north"
 "#;
@@ -68,7 +69,7 @@ fn submitting_again_does_only_what_is_missing() {
 #[test]
 fn the_printed_script_submits_the_same_jobs() {
     let scratch = Scratch::new();
-    install_sbatch(&scratch, &SBATCH.replace("echo \"Welcome to the cluster\"\n", ""));
+    install_sbatch(&scratch, SBATCH);
     let script = submit(&scratch, "--time 5 --print-script").succeeded();
     assert!(!scratch.path("script1").exists());
     with_sbatch(&scratch, scratch.command("sh").args(["-c", &script])).succeeded();
@@ -89,4 +90,55 @@ fn refusals_are_passed_on() {
         .said(1, "Invalid job array specification. No job was submitted. Use fewer");
     submit(&scratch, "--sbatch=--array=1-9").said(2, "would break the submission");
     submit(&scratch, "--sbatch=mem").said(2, "write it as `--mem=4G`");
+}
+
+#[test]
+fn the_report_follows_the_array_to_its_cluster_and_leaves_its_resources() {
+    let scratch = Scratch::new();
+    install_sbatch(&scratch, SBATCH);
+    let kept = ["--partition=gpu", "-Alab", "--qos=low", "--res=ours"];
+    let left = ["--clusters=north,south", "--exclusive", "--gres=gpu:4", "--mem=900G", "-c64"];
+    let flags: String =
+        kept.iter().chain(&left).map(|option| format!(" --sbatch={option}")).collect();
+    let mut direct = scratch.prepare(&format!("{STUDY} --slurm 3 --out out{flags}"));
+    let script = submit(&scratch, &format!("{flags} --print-script")).succeeded();
+    for (command, job) in [(&mut direct, 1), (scratch.command("sh").args(["-c", &script]), 3)] {
+        with_sbatch(&scratch, command.env("SBATCH_GRES", "gpu:1")).succeeded();
+        let has = |job, option: &str| arguments(&scratch, job).iter().any(|one| one == option);
+        assert!(kept.iter().chain(&left).all(|option| has(job, option)));
+        assert!(kept.iter().chain(&["--clusters=north"]).all(|option| has(job + 1, option)));
+        assert!(!left.iter().any(|option| has(job + 1, option)));
+        let environment =
+            |job| fs::read_to_string(scratch.path(format!("environment{job}"))).unwrap();
+        assert_eq!(
+            [job, job + 1].map(|job| environment(job).contains("SBATCH_GRES")),
+            [true, false]
+        );
+    }
+}
+
+#[test]
+fn what_sbatch_says_is_shown_when_it_succeeds() {
+    let scratch = Scratch::new();
+    install_sbatch(&scratch, &format!("{SBATCH}echo sbatch: time limit cut to 1:00 >&2"));
+    submit(&scratch, "").said(0, "sbatch: time limit cut to 1:00");
+}
+
+#[test]
+fn a_submitted_job_is_never_denied() {
+    // As the manual has it: `--quiet` hides the number, and `--wait` gives the job's exit code.
+    let manual = SBATCH
+        .replace("echo \"$job;north\"", "grep -qxE -e '--quiet|-Q' arguments$job || echo $job")
+        + "! grep -qx -e --wait arguments$job";
+    let scratch = Scratch::new();
+    install_sbatch(&scratch, &manual);
+    assert!(
+        submit(&scratch, "--sbatch=--quiet --sbatch=-Q").succeeded().contains("job 2: the report")
+    );
+    let waited = submit(&scratch, "--sbatch=--wait");
+    waited.said(1, "job 4 ran and failed");
+    assert!(waited.stdout.contains("job 3: shards") && waited.stdout.contains("job 4: the report"));
+
+    install_sbatch(&scratch, "#!/bin/sh\nexit 0");
+    submit(&scratch, "").said(1, "The runs may have been submitted");
 }

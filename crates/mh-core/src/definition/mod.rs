@@ -41,6 +41,7 @@ pub struct Definition {
     summary: Arc<str>,
     basis: Basis,
     revision: u32,
+    is_built_in: bool,
     defaults: Arc<Parameters>,
     build: Arc<Build>,
 }
@@ -84,6 +85,7 @@ impl Definition {
             summary: "".into(),
             basis: Basis::Code,
             revision: 1,
+            is_built_in: false,
             defaults: Arc::new(defaults),
             build: Arc::new(build),
         }
@@ -103,6 +105,18 @@ impl Definition {
     /// mixes runs from before and after.
     pub fn with_revision(self, revision: u32) -> Self {
         Self { revision, ..self }
+    }
+
+    /// Marks it as one of `mh`'s own, so that a user's algorithm of its name can be told from it.
+    #[doc(hidden)]
+    pub fn built_in(self) -> Self {
+        Self { is_built_in: true, ..self }
+    }
+
+    /// Whether it comes with `mh`.
+    #[doc(hidden)]
+    pub fn is_built_in(&self) -> bool {
+        self.is_built_in
     }
 
     /// The name, such as `gwo`.

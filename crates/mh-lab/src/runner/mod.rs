@@ -1,8 +1,12 @@
 //! Running a study in parallel, storing each run as it ends.
 
+mod admission;
+mod attempt;
+mod cost;
 mod estimate;
 mod schedule;
-mod worker;
+mod shard;
+mod workers;
 
 use std::{
     num::NonZero,
@@ -18,17 +22,14 @@ use std::{
 
 use mh_core::check;
 
-pub use self::schedule::Shard;
-use self::{schedule::Schedule, worker::Crew};
+use self::{admission::Admission, schedule::Schedule, workers::Workers};
+pub use self::{shard::Shard, workers::THREAD_NAME};
 use crate::{
-    Error, Failure, Results, Study,
-    error::refuse,
-    limits,
-    store::{Writer, folder},
+    Error, Failure, ProblemId, Results, Study, limits,
+    store::{Writer, plan},
+    study::Fingerprint,
 };
 
-/// The name of each thread that makes runs, by which a panic hook can tell them.
-pub const THREAD_NAME: &str = "mh-run";
 /// The longest silence between two calls of the progress callback.
 const TICK: Duration = Duration::from_millis(100);
 /// How long an interrupted study waits for a run that is stuck in one long evaluation.
@@ -42,6 +43,7 @@ const GRACE: Duration = Duration::from_millis(700);
 pub struct Runner {
     study: Study,
     present: Results,
+    renewed: Vec<ProblemId>,
     threads: usize,
     shard: Shard,
     interrupt: Arc<AtomicBool>,
@@ -67,24 +69,25 @@ pub struct Progress {
     pub interrupted: bool,
 }
 
+/// How [`Runner::complete`] left a folder.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Completed {
+    /// What the runner did, including any failure or interruption.
+    pub progress: Progress,
+    /// All that the folder now holds.
+    pub results: Results,
+}
+
 impl Runner {
     /// Checks that the study can run and can join the folder's, and finds what is there already.
     /// It writes nothing.
     pub fn new(study: &Study, folder: &Path) -> Result<Self, Error> {
-        if let Some(algorithm) = study.algorithms().iter().find(|one| one.code().is_none()) {
-            refuse!(
-                "`{}` is only described here: read the study with a registry",
-                algorithm.label()
-            );
-        }
-        for problem in study.problems().filter(|one| one.data().is_some() || one.custom().is_some())
-        {
-            problem.prepare()?;
-        }
-        let union = folder::union(folder, folder::stored_study(folder)?, study)?;
+        let Admission { study, present, renewed } = Admission::check(study, folder)?;
         Ok(Self {
-            study: study.clone(),
-            present: Results::scan(folder, union)?,
+            study,
+            present,
+            renewed,
             threads: thread::available_parallelism().map_or(1, NonZero::get).min(limits::THREADS),
             shard: Shard::WHOLE,
             interrupt: Arc::default(),
@@ -128,31 +131,40 @@ impl Runner {
         self.survey().0
     }
 
+    /// Does all that [`run`](Self::run) does, and then brings the folder's tables up to date, also
+    /// after a failure or an interruption.
+    pub fn complete(self, observe: impl FnMut(&Progress)) -> Result<Completed, Error> {
+        let folder = self.present.folder().to_owned();
+        let progress = self.run(observe)?;
+        Ok(Completed { progress, results: Results::refresh(&folder)? })
+    }
+
     /// Makes the missing runs, and repeats the failed ones. A run that fails does not stop the
-    /// others. Afterwards, [`Results::refresh`] brings the folder's tables up to date.
+    /// others. It only adds to the record, which suits one shard of many; see also
+    /// [`complete`](Self::complete).
     ///
     /// `observe` is called on this thread, after each run and at least ten times a second.
     pub fn run(self, mut observe: impl FnMut(&Progress)) -> Result<Progress, Error> {
         check::within("threads", self.threads, 1..=limits::THREADS)?;
         let (mut progress, total_cost) = self.survey();
-        let Self { study, present, threads, shard, interrupt } = self;
-        let folder = present.folder().to_owned();
-        folder::enter(&folder, &study)?;
+        self.enter()?;
         if progress.total == 0 {
             return Ok(Progress { share: 1.0, ..progress });
         }
+        let Self { study, present, threads, shard, interrupt, .. } = self;
+        let folder = present.folder().to_owned();
         let mut writer = Writer::create(&folder)?;
         let study = Arc::new(study);
-        let crew = Crew::start(&study, present, shard, threads.min(progress.total as usize))?;
+        let workers = Workers::start(&study, present, shard, threads.min(progress.total as usize))?;
 
         let mut stopping_since = None;
         while stopping_since.is_none_or(|since: Instant| since.elapsed() < GRACE) {
             observe(&progress);
             if stopping_since.is_none() && interrupt.load(Ordering::Relaxed) {
-                crew.stop();
+                workers.stop();
                 stopping_since = Some(Instant::now());
             }
-            match crew.receive(TICK) {
+            match workers.receive(TICK) {
                 // A signal to the process group also ends a user's command, which is no failure.
                 Ok(done) if done.failure.is_some() && interrupt.load(Ordering::Relaxed) => {}
                 Ok(done) => {
@@ -168,7 +180,8 @@ impl Runner {
             writer.sync_if_due()?;
         }
         writer.sync()?;
-        folder::enter(&folder, &study)?;
+        // On a file system that cannot create a file exclusively, an addition can still be lost.
+        plan::enter(&folder, &study, &[])?;
         if progress.finished + progress.failed < progress.total {
             if !interrupt.load(Ordering::Relaxed) {
                 return Err(Error::Failed("a thread ended early: run the study again".into()));
@@ -178,8 +191,20 @@ impl Runner {
         Ok(progress)
     }
 
+    /// Adds the study to the folder's plan, as [`run`](Self::run) does first.
+    #[doc(hidden)]
+    pub fn enter(&self) -> Result<(), Error> {
+        let mut study = self.study.clone();
+        // Today's files are no evidence about finished runs that recorded nothing of theirs.
+        if study.series().all(|series| self.present.is_complete(series)) {
+            study.problems_mut().for_each(|problem| problem.fingerprint = Fingerprint::default());
+        }
+        plan::enter(self.present.folder(), &study, &self.renewed)
+    }
+
     /// The shards, of `count`, that have a run still to make.
-    pub(crate) fn unfinished_shards(&self, count: u32) -> Vec<u32> {
+    #[doc(hidden)]
+    pub fn unfinished_shards(&self, count: u32) -> Vec<u32> {
         let mut is_unfinished = vec![false; count as usize];
         let mut schedule = Schedule::new(&self.study, count);
         while let Some(job) = schedule.next(&self.study) {

@@ -1,63 +1,9 @@
 //! The order of a study's runs, and their division into shards.
 
-use std::{cmp::Reverse, collections::BinaryHeap, fmt, str::FromStr};
+use std::{cmp::Reverse, collections::BinaryHeap};
 
-use super::estimate;
-use crate::{
-    Error, ProblemId, Study,
-    error::{excerpt, refuse},
-    limits,
-    study::Series,
-};
-
-/// One of several parts of a study, of about equal cost. Parts count from 1.
-///
-/// The division depends on the study alone, so machines that share nothing agree on it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Shard {
-    index: u32,
-    count: u32,
-}
-
-impl Shard {
-    /// The whole study.
-    pub const WHOLE: Self = Self { index: 1, count: 1 };
-
-    /// Part `index` of `count`.
-    pub fn new(index: u32, count: u32) -> Result<Self, Error> {
-        if !(1..=limits::SHARDS).contains(&count) {
-            refuse!("a study has 1 to {} shards, not {count}", limits::SHARDS);
-        }
-        if !(1..=count).contains(&index) {
-            refuse!("there is no shard {index} of {count}: shards count from 1 to {count}");
-        }
-        Ok(Self { index, count })
-    }
-
-    /// The number of parts.
-    pub fn count(self) -> u32 {
-        self.count
-    }
-}
-
-impl FromStr for Shard {
-    type Err = Error;
-
-    /// Reads `I/N`, such as `2/8`.
-    fn from_str(text: &str) -> Result<Self, Error> {
-        let (index, count) = text.split_once('/').unwrap_or_default();
-        match (index.trim().parse(), count.trim().parse()) {
-            (Ok(index), Ok(count)) => Self::new(index, count),
-            _ => refuse!("`{}` is not a shard: write part 2 of 8 as `2/8`", excerpt(text)),
-        }
-    }
-}
-
-impl fmt::Display for Shard {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}/{}", self.index, self.count)
-    }
-}
+use super::{Shard, cost};
+use crate::{ProblemId, Study, study::Series};
 
 pub(super) struct Job<'a> {
     pub(super) series: Series<'a>,
@@ -83,7 +29,7 @@ pub(super) struct Schedule {
 
 impl Schedule {
     pub(super) fn new(study: &Study, shards: u32) -> Self {
-        let costs = study.problems().map(|one| (estimate::nominal_cost(one), one.id().clone()));
+        let costs = study.problems().map(|one| (cost::nominal_cost(one), one.id().clone()));
         let mut problems: Vec<_> = costs.collect();
         problems.sort();
         let mut labels: Vec<_> = study.algorithms().iter().map(|one| one.label().into()).collect();

@@ -9,7 +9,10 @@ use super::{
     Ending, Event, Record, Snapshot,
     number::{Number, unwrap, wrap},
 };
-use crate::{Detail, Study, limits, study::Series};
+use crate::{
+    Detail, Study, limits,
+    study::{Fingerprint, Series},
+};
 
 pub(super) const FORMAT: u32 = 1;
 const LONGEST_FAILURE: usize = 2000;
@@ -22,15 +25,21 @@ pub(super) struct Line<'a, T> {
     format: u32,
     pub(super) algorithm: Cow<'a, str>,
     pub(super) revision: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) built_in: Option<bool>,
     pub(super) suite: Cow<'a, str>,
     pub(super) function: u32,
     pub(super) dim: usize,
+    #[serde(default, skip_serializing_if = "Fingerprint::is_empty")]
+    pub(super) fingerprint: Fingerprint,
     pub(super) run: u32,
     pub(super) seed: u64,
     pub(super) budget: u64,
     pub(super) record: Detail,
     pub(super) seconds: f64,
     pub(super) evaluations: u64,
+    #[serde(default)]
+    pub(super) strays: u64,
     pub(super) value: Number,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) failure: Option<String>,
@@ -73,22 +82,25 @@ pub(crate) fn encode(
         format: FORMAT,
         algorithm: label.into(),
         revision: series.algorithm.revision(),
+        built_in: series.algorithm.built_in(),
         suite: id.suite.as_str().into(),
         function: id.function,
         dim: id.dim,
+        fingerprint: series.problem.fingerprint.clone(),
         run,
         seed: study.run_seed(label, id, run),
         budget: series.problem.budget(),
         record: series.wanted.detail(run),
         seconds,
         evaluations: 0,
+        strays: 0,
         value: Number(f64::NAN),
         failure: None,
         trace: None,
     };
     match ending {
         Ok(outcome) => {
-            line.evaluations = outcome.evaluations;
+            (line.evaluations, line.strays) = (outcome.evaluations, outcome.strays);
             // An infeasible point's value must not pass for a result.
             line.value = Number(if outcome.is_feasible() { outcome.value } else { f64::NAN });
             line.trace = Some(Trace::from(outcome));

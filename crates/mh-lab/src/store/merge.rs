@@ -2,36 +2,41 @@
 
 use std::path::Path;
 
-use super::{Results, Writer, folder, results::Slot, scan::Rereader};
+use super::{
+    Results, Writer,
+    index::{Rereader, Slot},
+    plan,
+};
 use crate::Error;
 
 /// Copies into the folder `out` the plans of `sources`, and every run of theirs that it lacks.
 /// It returns the number of runs copied.
 ///
-/// `out` may be new, or one of the sources. If any two folders differ in a seed, a budget or an
-/// algorithm's revision, nothing is written.
+/// `out` may be new, or one of the sources. If any two folders differ in a seed, a budget, an
+/// algorithm or a problem, nothing is written.
 pub fn merge(sources: &[Results], out: &Path) -> Result<u64, Error> {
-    let mut union = folder::stored_study(out)?;
+    let (mut union, files) = plan::read_with_files(out)?;
     let mut joined: Vec<_> = union.iter().map(|_| out.display().to_string()).collect();
     for source in sources {
-        let name = source.folder.display().to_string();
-        union.get_or_insert_with(|| source.study.clone()).absorb(&source.study).map_err(|conflict| {
+        let name = source.folder().display().to_string();
+        union.get_or_insert_with(|| source.study().clone()).absorb(source.study()).map_err(|conflict| {
             Error::Invalid(format!(
                 "{name} cannot be merged into the study of {}: {conflict}. Keep them apart, and \
-                 use `mh compare`",
-                joined.join(" and ")
+                 use {}",
+                joined.join(" and "),
+                mh_io::command("compare")
             ))
         })?;
         joined.push(name);
     }
     let Some(union) = union else { return Ok(0) };
-    let present = Results::scan(out, union)?;
-    folder::enter(out, &present.study)?;
+    let present = Results::scan(out, union, files)?;
+    plan::enter(out, present.study(), &[])?;
 
     let mut writer = Writer::create(out)?;
-    let mut readers: Vec<_> = sources.iter().map(Rereader::new).collect();
+    let mut readers: Vec<_> = sources.iter().map(|source| Rereader::new(&source.index)).collect();
     let mut copied = 0;
-    for series in present.study.series() {
+    for series in present.study().series() {
         let (label, id) = (series.algorithm.label(), series.problem.id());
         let known = present.slots(label, id);
         let offered: Vec<_> = sources.iter().map(|source| source.slots(label, id)).collect();

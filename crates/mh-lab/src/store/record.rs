@@ -2,6 +2,22 @@
 
 use mh_core::Outcome;
 
+/// The result of a finished run.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Finished {
+    /// The run's number, from 1.
+    pub run: u32,
+    /// The best value, or NaN if no feasible point was found.
+    pub value: f64,
+    /// The evaluations spent.
+    pub evaluations: u64,
+    /// The time that it took, by the clock.
+    pub seconds: f64,
+    /// How many points the algorithm left outside the bounds. Version 0.1.0 did not record it.
+    pub strays: u64,
+}
+
 /// A finished run in full. Values have the objective's own sign.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

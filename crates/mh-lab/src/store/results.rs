@@ -1,20 +1,23 @@
 //! What a result folder holds.
 
 use std::{
-    collections::HashMap,
     fmt,
     iter::Sum,
     path::{Path, PathBuf},
+    sync::Arc,
 };
 
+use mh_io::command;
 use mh_stats::zero_if_solved;
 
 use super::{
-    Record, folder,
+    Damage, Finished, Record,
+    folder::RecordFiles,
+    index::{Index, Rereader, Slot},
     line::decode_record,
-    scan::{Place, Rereader},
+    plan,
 };
-use crate::{Detail, Error, ProblemId, Study, error::refuse, study::Series};
+use crate::{Error, ProblemId, Study, error::refuse, study::Series};
 
 /// The runs in a result folder, each counted once.
 ///
@@ -22,50 +25,9 @@ use crate::{Detail, Error, ProblemId, Study, error::refuse, study::Series};
 /// for.
 #[derive(Clone, Debug)]
 pub struct Results {
-    pub(super) folder: PathBuf,
-    pub(super) study: Study,
-    /// The files of the record, with their sizes before they were read.
-    pub(super) files: Vec<(PathBuf, u64)>,
-    /// By label, problem and run. A list ends with its last run that is not missing.
-    pub(super) slots: HashMap<String, HashMap<ProblemId, Vec<Slot>>>,
-    pub(super) damage: Vec<Damage>,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(super) enum Slot {
-    #[default]
-    Missing,
-    Failed(Box<str>, Place),
-    Finished(Finished, Detail, Place),
-}
-
-impl Slot {
-    /// Of two records of one run, the one that is worth more counts, or else the older.
-    pub(super) fn worth(&self) -> u8 {
-        match self {
-            Self::Missing => 0,
-            Self::Failed(..) => 1,
-            Self::Finished(_, detail, _) => 2 + *detail as u8,
-        }
-    }
-
-    fn has(&self, wanted: Detail) -> bool {
-        matches!(self, Self::Finished(_, detail, _) if *detail >= wanted)
-    }
-}
-
-/// The result of a finished run.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Finished {
-    /// The run's number, from 1.
-    pub run: u32,
-    /// The best value, or NaN if no feasible point was found.
-    pub value: f64,
-    /// The evaluations spent.
-    pub evaluations: u64,
-    /// The time that it took, by the clock.
-    pub seconds: f64,
+    folder: PathBuf,
+    study: Study,
+    pub(super) index: Arc<Index>,
 }
 
 /// A run that ended in an error or a panic. Running the study again repeats it.
@@ -85,30 +47,6 @@ pub struct Failure {
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} on {}, run {}: {}", self.algorithm, self.problem, self.run, self.message)
-    }
-}
-
-/// Lines in a file of the record that cannot be used.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Damage {
-    /// The file.
-    pub path: PathBuf,
-    /// The first such line, counted from 1.
-    pub line: u64,
-    /// What is wrong with it.
-    pub flaw: String,
-    /// How many such lines the file has.
-    pub lines: u64,
-}
-
-impl fmt::Display for Damage {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: line {} {}", self.path.display(), self.line, self.flaw)?;
-        if self.lines > 1 {
-            write!(f, ", and {} more cannot be used", self.lines - 1)?;
-        }
-        f.write_str(". Such a line is ignored and may be deleted; resuming repeats its run")
     }
 }
 
@@ -144,13 +82,26 @@ impl Sum for Count {
 impl Results {
     /// Reads a result folder, and changes nothing in it. It may be in use.
     pub fn open(folder: &Path) -> Result<Self, Error> {
-        match folder::stored_study(folder)? {
-            Some(study) => Self::scan(folder, study),
-            None => refuse!(
-                "{} holds no study: name a folder made by `mh run` or `mh reproduce`",
-                folder.display()
+        match plan::read_with_files(folder)? {
+            (Some(study), files) => Self::scan(folder, study, files),
+            (None, _) => refuse!(
+                "{} holds no study: name a folder made by {} or {}",
+                folder.display(),
+                command("run"),
+                command("reproduce")
             ),
         }
+    }
+
+    /// Finds the runs of `study` in the files of a folder, which need not exist.
+    pub(crate) fn scan(folder: &Path, study: Study, files: RecordFiles) -> Result<Self, Error> {
+        let index = Arc::new(Index::scan(files, &study)?);
+        Ok(Self { folder: folder.to_owned(), study, index })
+    }
+
+    /// The files that were read, with their sizes before that.
+    pub(crate) fn files(&self) -> &RecordFiles {
+        &self.index.files
     }
 
     /// The folder.
@@ -166,7 +117,7 @@ impl Results {
     /// Only the runs of `study`, which must have been entered in this folder.
     #[must_use]
     pub fn restricted_to(&self, study: &Study) -> Self {
-        Self { study: study.clone(), ..self.clone() }
+        Self { folder: self.folder.clone(), study: study.clone(), index: self.index.clone() }
     }
 
     /// The finished runs of an algorithm on a problem, in order.
@@ -193,14 +144,14 @@ impl Results {
 
     /// The same runs in full, read from the disk.
     pub fn records(&self, label: &str, problem: &ProblemId) -> Result<Vec<Record>, Error> {
-        let mut reader = Rereader::new(self);
+        let mut reader = Rereader::new(&self.index);
         let places = self.slots(label, problem).iter().filter_map(|slot| match slot {
             Slot::Finished(finished, _, place) => Some((finished.run, *place)),
             _ => None,
         });
         let mut read = |(run, place)| {
             let record = decode_record(reader.line(place)?).filter(|record| record.run == run);
-            record.ok_or_else(|| self.changed(place))
+            record.ok_or_else(|| self.index.changed(place))
         };
         places.map(&mut read).collect()
     }
@@ -223,7 +174,20 @@ impl Results {
 
     /// The files with lines that were ignored. A torn last line is no damage.
     pub fn damage(&self) -> &[Damage] {
-        &self.damage
+        &self.index.damage
+    }
+
+    /// What else a reader of these results must know: the [study's notes](Study::notes), and any
+    /// finished runs that are left out because the plan lacks them.
+    pub fn notes(&self) -> Vec<String> {
+        let unplanned = self.index.unplanned.as_ref().map(|unplanned| {
+            format!(
+                "{} holds finished runs that its plan lacks, so they are left out: {unplanned}. To \
+                 count them, give the command that made them again; it will reuse them",
+                self.folder.display()
+            )
+        });
+        self.study.notes().into_iter().chain(unplanned).collect()
     }
 
     /// How far the whole study has come.
@@ -247,13 +211,17 @@ impl Results {
         count
     }
 
+    pub(crate) fn is_complete(&self, series: Series<'_>) -> bool {
+        self.count_series(series).done == u64::from(series.wanted.runs())
+    }
+
     pub(crate) fn is_done(&self, series: Series<'_>, run: u32) -> bool {
         let slots = self.slots(series.algorithm.label(), series.problem.id());
         slots.get(run as usize - 1).is_some_and(|slot| slot.has(series.wanted.detail(run)))
     }
 
     pub(super) fn slots(&self, label: &str, problem: &ProblemId) -> &[Slot] {
-        let slots = self.slots.get(label).and_then(|problems| problems.get(problem));
+        let slots = self.index.slots.get(label).and_then(|problems| problems.get(problem));
         let slots = slots.map_or(&[][..], Vec::as_slice);
         &slots[..slots.len().min(self.study.planned(label, problem) as usize)]
     }

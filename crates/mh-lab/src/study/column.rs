@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{ProblemId, Study};
+use super::ProblemId;
 
 /// A column of a paper's tables.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,26 +16,3 @@ pub(crate) struct Heading {
 
 /// The label that is run for a column on each problem. A paper's settings may vary by dimension.
 pub(crate) type Labels = BTreeMap<ProblemId, String>;
-
-impl Study {
-    /// Records what some of the study's runs stand for. Labels that it does not run are dropped.
-    pub(crate) fn add_column(&mut self, heading: &Heading, mut labels: Labels) {
-        labels.retain(|problem, label| self.planned(label, problem) > 0);
-        match self.columns.iter_mut().find(|(known, _)| known == heading) {
-            Some((_, known)) => known.append(&mut labels),
-            None if labels.is_empty() => {}
-            None => self.columns.push((heading.clone(), labels)),
-        }
-    }
-
-    /// The names of the papers that the study reproduces.
-    pub fn papers(&self) -> Vec<&str> {
-        let mut papers = Vec::new();
-        for (heading, _) in &self.columns {
-            if !papers.contains(&heading.paper.as_str()) {
-                papers.push(&heading.paper);
-            }
-        }
-        papers
-    }
-}

@@ -2,6 +2,7 @@
 
 use std::{
     fmt,
+    panic::{self, AssertUnwindSafe},
     path::Path,
     sync::{Arc, atomic::AtomicBool},
 };
@@ -12,6 +13,7 @@ use mh_problems::Suite;
 use serde::Deserialize;
 use toml::{Table, Value};
 
+use super::{Fingerprint, fingerprint::uneven_point};
 use crate::{
     Error,
     error::{excerpt, refuse},
@@ -46,6 +48,9 @@ pub struct CustomProblem {
     search: Box<Search>,
     /// Absent where only the description was read.
     factory: Option<Arc<Factory>>,
+    command: Option<Arc<CommandProblem>>,
+    /// What the program that supplies it says of it.
+    stated: Fingerprint,
 }
 
 /// The table of a problem that a program supplies.
@@ -60,7 +65,8 @@ struct Description {
 }
 
 impl CustomProblem {
-    /// Names a problem of `dim` variables. `factory` makes a fresh copy for each run.
+    /// Names a problem of `dim` variables. `factory` makes a fresh copy for each run, and one
+    /// more before the first, from which a result folder records the bounds.
     pub fn new(
         name: &str,
         dim: usize,
@@ -74,8 +80,9 @@ impl CustomProblem {
         let problem = Arc::new(CommandProblem::new(spec)?);
         let described = Self::described(name, problem.dim())?;
         let (table, search) = (problem.table(), Box::new(problem.configure(Search::new())));
+        let command = Some(problem.clone());
         let factory: Arc<Factory> = Arc::new(move |interrupt| Ok(problem.start(interrupt)));
-        Ok(Self { table, search, factory: Some(factory), ..described })
+        Ok(Self { table, search, factory: Some(factory), command, ..described })
     }
 
     /// Reads a problem file, whose name without its ending names the problem.
@@ -99,6 +106,14 @@ impl CustomProblem {
         self.with("version", version)
     }
 
+    /// Adds a part to what defines it, such as an argument of its function. A part named `code`
+    /// may change if the values do not, and one named `constraints` says that it has some.
+    #[doc(hidden)]
+    pub fn with_part(mut self, part: &str, content: &[u8]) -> Self {
+        self.stated.add(part, content);
+        self
+    }
+
     /// The name.
     pub fn name(&self) -> &str {
         &self.name
@@ -109,8 +124,23 @@ impl CustomProblem {
         self.dim
     }
 
-    /// Reads a `[custom.NAME]` table. Relative paths in it start from `folder`.
-    pub(super) fn from_table(name: &str, table: Table, folder: &Path) -> Result<Self, Error> {
+    /// Tells apart the problems that share a name, as in `bowl@10`.
+    pub(super) fn name_with_dim(&self) -> String {
+        format!("{}@{}", self.name, self.dim)
+    }
+
+    /// Reads a `[custom.NAME]` or `[custom."NAME@DIM"]` table. Relative paths in it start from
+    /// `folder`.
+    pub(super) fn from_table(key: &str, table: Table, folder: &Path) -> Result<Self, Error> {
+        let sized = key.rsplit_once('@').filter(|(_, dim)| dim.parse::<usize>().is_ok());
+        let problem = Self::named(sized.map_or(key, |(name, _)| name), table, folder)?;
+        if sized.is_some() && key != problem.name_with_dim() {
+            refuse!("[custom.{key:?}] must be named {:?}, by its size", problem.name_with_dim());
+        }
+        Ok(problem)
+    }
+
+    fn named(name: &str, table: Table, folder: &Path) -> Result<Self, Error> {
         if ["command", "variable", "bounds"].iter().any(|&key| table.contains_key(key)) {
             return CommandSpec::from_table(table, folder)
                 .map_err(Error::from)
@@ -141,12 +171,14 @@ impl CustomProblem {
                 excerpt(name)
             );
         }
-        if name.parse::<Suite>().is_ok() {
+        if name.parse().is_ok_and(is_reserved) {
             refuse!("`{name}` is a suite: give your problem another name");
         }
         check::within("dim", dim, 1..=mh_core::limits::DIM)?;
         let (name, table, search) = (name.to_owned(), Table::new(), Box::default());
-        Ok(Self { name, dim, table, search, factory: None }.with("dim", dim as i64))
+        let stated = Fingerprint::default();
+        Ok(Self { name, dim, table, search, factory: None, command: None, stated }
+            .with("dim", dim as i64))
     }
 
     fn with(mut self, key: &str, value: impl Into<Value>) -> Self {
@@ -160,9 +192,57 @@ impl CustomProblem {
 
     /// Whether the runs of both may share a folder.
     pub(super) fn is_same(&self, other: &Self) -> bool {
-        self.table == other.table
-            || CommandProblem::defining_keys(self.table.clone())
-                == CommandProblem::defining_keys(other.table.clone())
+        let keys = |problem: &Self| CommandProblem::defining_keys(problem.table.clone());
+        (self.table == other.table || keys(self) == keys(other)) && !self.has_other_values(other)
+    }
+
+    /// Whether a program has supplied two different functions under one name. It may as well have
+    /// built the same one twice, so only their bounds and values can tell.
+    fn has_other_values(&self, other: &Self) -> bool {
+        let (Some(ours), Some(theirs), None) = (&self.factory, &other.factory, &self.command)
+        else {
+            return false;
+        };
+        let sample = |problem: &Self| {
+            let mut problem = problem.start(&Arc::default()).ok()?;
+            let (point, mut values) = (uneven_point(problem.bounds()), [0.0; 2]);
+            problem.evaluate(&point.repeat(2), &mut values).ok()?;
+            let is_noisy = values[0] != values[1];
+            Some((point, (!is_noisy).then_some(values[0])))
+        };
+        !Arc::ptr_eq(ours, theirs) && sample(self).zip(sample(other)).is_some_and(|(a, b)| a != b)
+    }
+
+    pub(super) fn stated(&self) -> &Fingerprint {
+        &self.stated
+    }
+
+    pub(super) fn observe(&self) -> Result<Fingerprint, Error> {
+        let mut fingerprint = self.stated.clone();
+        let mut keys = serde_json::json!(CommandProblem::defining_keys(self.table.clone()));
+        keys.sort_all_objects();
+        fingerprint.add("description", keys.to_string().as_bytes());
+        if let Some(command) = &self.command {
+            fingerprint.add_files(command.digests()?);
+            return Ok(fingerprint);
+        }
+        // If the factory fails, so do the runs, and they say why.
+        let start = AssertUnwindSafe(|| self.start(&Arc::default()));
+        if let Ok(Ok(problem)) = panic::catch_unwind(start) {
+            let bounds = problem.bounds();
+            fingerprint.add_numbers("bounds", bounds.lower().iter().chain(bounds.upper()));
+        }
+        Ok(fingerprint)
+    }
+
+    pub(super) fn folder(&self) -> Option<&Path> {
+        self.table.get("folder")?.as_str().map(Path::new)
+    }
+
+    /// Only a command's description says so.
+    pub(super) fn has_constraints(&self) -> Option<bool> {
+        let count = |key| self.table.get(key).and_then(Value::as_integer).unwrap_or(0);
+        self.command.as_ref().map(|_| count("inequalities") + count("equalities") > 0)
     }
 
     pub(super) fn is_maximized(&self) -> bool {
@@ -197,6 +277,12 @@ impl CustomProblem {
             dim => Err(format!("the problem has {dim} variables, not the {} stated", self.dim)),
         }
     }
+}
+
+/// Whether no user's problem can have this suite's name. The list never grows: a later suite must
+/// not take a name from someone who uses it already.
+pub(super) fn is_reserved(suite: Suite) -> bool {
+    ["cec2011", "cec2013lsgo", "cec2017", "classic"].contains(&suite.name())
 }
 
 impl fmt::Debug for CustomProblem {

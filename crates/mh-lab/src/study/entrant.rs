@@ -1,7 +1,8 @@
 //! An algorithm as a study knows it.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, sync::LazyLock};
 
+use mh_algos::Registry;
 use mh_core::{Basis, Configured};
 use serde::{Deserialize, Serialize};
 
@@ -14,6 +15,9 @@ pub struct Entrant {
     label: String,
     basis: Basis,
     revision: u32,
+    /// Format 1 does not record it.
+    #[serde(default, rename = "built-in", skip_serializing_if = "Option::is_none")]
+    built_in: Option<bool>,
     #[serde(default)]
     parameters: BTreeMap<String, String>,
     #[serde(skip)]
@@ -26,6 +30,7 @@ impl From<Configured> for Entrant {
             label: algorithm.label().to_owned(),
             basis: algorithm.definition().basis(),
             revision: algorithm.definition().revision(),
+            built_in: Some(algorithm.definition().is_built_in()),
             parameters: algorithm.parameters().map(|(k, v)| (k.into(), v.into())).collect(),
             code: Some(algorithm),
         }
@@ -58,12 +63,47 @@ impl Entrant {
         self.parameters.iter().map(|(name, value)| (name.as_str(), value.as_str()))
     }
 
+    /// Whether it is the user's own, even if a built-in algorithm has the same name.
+    pub fn is_own(&self) -> bool {
+        self.origin(self.built_in) == Some(false)
+    }
+
+    pub(crate) fn built_in(&self) -> Option<bool> {
+        self.built_in
+    }
+
+    /// Whether a record with this label can be of this algorithm, given its `built_in`.
+    pub(crate) fn has_origin(&self, built_in: Option<bool>) -> bool {
+        built_in == self.built_in
+            || self.origin(self.built_in).zip(self.origin(built_in)).is_none_or(|(a, b)| a == b)
+    }
+
+    /// Format 1 is older than every name that is not reserved, so there such a name is a user's.
+    fn origin(&self, recorded: Option<bool>) -> Option<bool> {
+        recorded.or_else(|| (!Registry::is_reserved(self.name())).then_some(false))
+    }
+
+    pub(super) fn hides_a_built_in(&self) -> bool {
+        static BUILT_IN: LazyLock<Registry> = LazyLock::new(Registry::builtin);
+        self.is_own() && BUILT_IN.get(self.name()).is_ok()
+    }
+
     pub(crate) fn code(&self) -> Option<&Configured> {
         self.code.as_ref()
     }
 
     pub(super) fn population(&self) -> Option<usize> {
         self.parameters.get("population")?.parse().ok()
+    }
+
+    pub(super) fn check_origin(&self, other: &Self) -> Result<(), Error> {
+        if !self.has_origin(other.built_in) {
+            let [ours, theirs] = [self, other].map(|one| {
+                if one.is_own() { "a user's own algorithm" } else { "the built-in one" }
+            });
+            refuse!("its `{}` is {ours}, not {theirs}", self.label);
+        }
+        Ok(())
     }
 
     /// Refuses another algorithm under the same label. A parameter that only one of them has is
@@ -77,6 +117,7 @@ impl Entrant {
                 other.revision
             );
         }
+        self.check_origin(other)?;
         for (name, value) in &self.parameters {
             if let Some(new) = other.parameters.get(name).filter(|&new| new != value) {
                 refuse!("its `{label}` has {name} = {value}, not {new}");

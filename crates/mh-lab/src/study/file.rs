@@ -6,13 +6,13 @@ use std::{
 };
 
 use mh_algos::Registry;
-use mh_core::UnknownName;
+use mh_core::{ConstraintRule, UnknownName};
 use mh_problems::{Function, Suite};
 use serde::{Deserialize, de::IgnoredAny};
 
 use super::{
-    CustomProblem, DEFAULT_RUNS, Detail, Entrant, Group, Heading, Labels, Study, check_size,
-    names::items, parse_algorithms, parse_functions, stored,
+    CustomProblem, DEFAULT_RUNS, Detail, Entrant, Fingerprint, Group, Heading, Labels, Study,
+    names::items, parse_algorithms, parse_functions, plan::check_size, stored,
 };
 use crate::{
     Error,
@@ -36,6 +36,35 @@ pub struct StudyFile {
     custom: Vec<CustomProblem>,
     columns: Vec<(Heading, Labels)>,
     resolved: Vec<Entrant>,
+    rule: ConstraintRule,
+    fingerprints: BTreeMap<String, Fingerprint>,
+    edition: u64,
+}
+
+/// A result folder's study, without the code of its algorithms, after some additions.
+pub(crate) struct Edition {
+    /// It counts from 1.
+    pub(crate) number: u64,
+    pub(crate) study: Study,
+}
+
+impl Edition {
+    /// `text` is the content of the file at `path`.
+    pub(crate) fn parse(path: &Path, text: &str) -> Result<Self, Error> {
+        #[derive(Deserialize)]
+        struct Marks {
+            resolved: Option<IgnoredAny>,
+        }
+        if toml::from_str(text).is_ok_and(|marks: Marks| marks.resolved.is_none()) {
+            stored::check_format(path, text)?;
+            refuse!(
+                "{} was not written by mh, so its folder is no result folder: choose another",
+                path.display()
+            );
+        }
+        let file = StudyFile::parse_at(path, text, None)?;
+        Ok(Self { number: file.edition, study: file.study().map_err(|error| error.in_file(path))? })
+    }
 }
 
 /// Declares a table with the keys of a group, and any others. Serde cannot both flatten a struct
@@ -69,6 +98,10 @@ with_group_keys!(FileKeys {
     custom: BTreeMap<String, toml::Table>,
     #[serde(rename = "format")]
     _format: IgnoredAny,
+    edition: Option<Whole<u32>>,
+    #[serde(rename = "constraint-rule")]
+    rule: Option<ConstraintRule>,
+    fingerprint: BTreeMap<String, Fingerprint>,
     resolved: Vec<Entrant>,
     column: Vec<stored::Column>,
 });
@@ -95,6 +128,11 @@ impl StudyFile {
         // A stored study keeps the order of its algorithms.
         for described in &self.resolved {
             let Some(algorithm) = planned.algorithm(described.label()) else { continue };
+            if let Err(conflict) = described.check_origin(algorithm) {
+                refuse!(
+                    "this program cannot repeat the study file: {conflict}. Run the program that made it"
+                );
+            }
             if let Err(conflict) = described.check_same(algorithm) {
                 refuse!(
                     "this version cannot repeat the study file: {conflict}. To run today's \
@@ -104,6 +142,12 @@ impl StudyFile {
             planned.series_of(algorithm).try_for_each(|series| study.insert(series))?;
         }
         study.absorb(&planned)?;
+        study.rule = self.rule;
+        for problem in study.problems_mut() {
+            if let Some(recorded) = self.fingerprints.get(&stored::fingerprint_key(problem)) {
+                problem.fingerprint.clone_from(recorded);
+            }
+        }
         for (heading, labels) in &self.columns {
             study.add_column(heading, labels.clone());
         }
@@ -121,8 +165,12 @@ impl StudyFile {
         text: &str,
         folder: &Path,
     ) -> Result<(Vec<Function>, Vec<CustomProblem>), Error> {
-        let own = |name: &str| self.custom.iter().find(|problem| problem.name() == name);
-        let (custom, rest): (Vec<_>, Vec<_>) = items(text).partition(|item| own(item).is_some());
+        let own = |item: &str| -> Vec<&CustomProblem> {
+            let name = item.split('@').next().unwrap_or_default();
+            let named = self.custom.iter().filter(|problem| problem.name() == name);
+            named.filter(|problem| name == item || problem.name_with_dim() == item).collect()
+        };
+        let (custom, rest): (Vec<_>, Vec<_>) = items(text).partition(|item| !own(item).is_empty());
         let is_file = |item: &&str| item.to_lowercase().ends_with(".toml");
         let (files, rest): (Vec<_>, Vec<_>) = rest.into_iter().partition(is_file);
         let is_unknown = |item: &&&str| {
@@ -135,17 +183,13 @@ impl StudyFile {
             return Err(UnknownName::new("problem", name, known).into());
         }
         let read = files.into_iter().map(|file| CustomProblem::from_file(&folder.join(file)));
-        let custom = custom.into_iter().filter_map(own).cloned().map(Ok).chain(read);
+        let custom = custom.into_iter().flat_map(own).cloned().map(Ok).chain(read);
         let custom = custom.collect::<Result<_, _>>()?;
         Ok((parse_functions(&rest.join(","))?, custom))
     }
 
     /// Without a registry, the algorithms are those that the file describes.
-    pub(super) fn parse_at(
-        path: &Path,
-        text: &str,
-        registry: Option<&Registry>,
-    ) -> Result<Self, Error> {
+    fn parse_at(path: &Path, text: &str, registry: Option<&Registry>) -> Result<Self, Error> {
         stored::check_format(path, text)?;
         let folder = path.parent().unwrap_or(Path::new(""));
         let mut file = parse_toml(text)
@@ -159,13 +203,18 @@ impl StudyFile {
         Ok(file)
     }
 
-    pub(super) fn is_resolved(&self) -> bool {
+    fn is_resolved(&self) -> bool {
         !self.resolved.is_empty()
     }
 
     fn resolve(keys: FileKeys, folder: &Path, registry: Option<&Registry>) -> Result<Self, Error> {
         let custom = keys.custom.iter();
         let custom = custom.map(|(name, own)| CustomProblem::from_table(name, own.clone(), folder));
+        // Format 1 names no rule, because there was only one.
+        let usual_rule = match keys.resolved[..] {
+            [] => ConstraintRule::default(),
+            _ => ConstraintRule::FixedWeight,
+        };
         let mut file = Self {
             seed: keys.seed.map_or(0, |seed| seed.0),
             out: keys.out.as_ref().map(|out| folder.join(out)),
@@ -173,6 +222,9 @@ impl StudyFile {
             custom: custom.collect::<Result<_, _>>()?,
             columns: keys.column.iter().map(stored::Column::read).collect::<Result<_, _>>()?,
             resolved: keys.resolved.clone(),
+            rule: keys.rule.unwrap_or(usual_rule),
+            fingerprints: keys.fingerprint.clone(),
+            edition: keys.edition.map_or(1, |edition| edition.0.into()),
         };
         let lookup = registry.map(Lookup::Code).unwrap_or_else(|| {
             Lookup::Descriptions(keys.resolved.iter().map(|one| (one.label(), one)).collect())
@@ -232,9 +284,9 @@ impl Lookup<'_> {
             Self::Descriptions(known) => match known.get(text) {
                 Some(&algorithm) => Ok(vec![algorithm.clone()]),
                 None => refuse!(
-                    "`{}` has no [[resolved]] table: add algorithms by `mh run`, not by editing \
-                     this file",
-                    excerpt(text)
+                    "`{}` has no [[resolved]] table: add algorithms by {}, not by editing this file",
+                    excerpt(text),
+                    mh_io::command("run")
                 ),
             },
         }

@@ -3,9 +3,13 @@
 use std::path::{self, PathBuf};
 
 use mh_core::check;
+use mh_io::setting;
 use mh_problems::{Dims, Function};
 
-use super::{CustomProblem, Detail, Entrant, Instance, Series, Study, Wanted, check_size};
+use super::{
+    CustomProblem, Detail, Entrant, Instance, Series, Study,
+    plan::{Wanted, check_size},
+};
 use crate::{Error, error::refuse, limits};
 
 /// The runs of each algorithm on each problem, unless a study says otherwise. The CEC2017
@@ -52,6 +56,21 @@ impl Default for Group {
     }
 }
 
+impl Study {
+    /// Plans the runs of every group. A run that several groups share is made once.
+    pub fn new(seed: u64, groups: &[Group]) -> Result<Self, Error> {
+        let mut study = Self::empty(seed);
+        for group in groups {
+            group.add_to(&mut study)?;
+        }
+        if study.total_runs() == 0 {
+            refuse!("the study is empty: name at least one algorithm and one problem");
+        }
+        check_dims_apply(groups, &study)?;
+        Ok(study)
+    }
+}
+
 impl Group {
     pub(crate) fn add_to(&self, study: &mut Study) -> Result<(), Error> {
         check::within("runs", self.runs, 1..=limits::RUNS)?;
@@ -59,12 +78,16 @@ impl Group {
         check::within("evaluations", budget, 1..=mh_core::limits::EVALUATIONS)?;
         if self.algorithms.is_empty() {
             refuse!(
-                "no algorithm is named: give `--algorithm gwo`, or `algorithms` in a study file"
+                "no algorithm is named: give {}, or `algorithms` in a study file",
+                setting("algorithms").to("gwo")
             );
         }
         let problems = self.instances()?;
         if problems.is_empty() {
-            refuse!("no problem is named: give `--problem cec2017`, or `problems` in a study file");
+            refuse!(
+                "no problem is named: give {}, or `problems` in a study file",
+                setting("problems").to("cec2017")
+            );
         }
         let series = self.algorithms.len().saturating_mul(problems.len());
         let runs = (series as u64).saturating_mul(self.runs.into());
@@ -91,7 +114,8 @@ impl Group {
             let dims = match function.dims() {
                 Dims::Fixed(dim) => &[dim],
                 dims if self.dims.is_empty() => refuse!(
-                    "{function} needs a dimension ({dims}): give `--dim`, or `dim` in a study file"
+                    "{function} needs a dimension ({dims}): give {}, or `dim` in a study file",
+                    setting("dim")
                 ),
                 _ => self.dims.as_slice(),
             };
@@ -125,7 +149,7 @@ impl Group {
 }
 
 /// Problems of fixed size ignore `dims`, but a dimension that no problem takes is a mistake.
-pub(super) fn check_dims_apply(groups: &[Group], study: &Study) -> Result<(), Error> {
+fn check_dims_apply(groups: &[Group], study: &Study) -> Result<(), Error> {
     let dims = groups.iter().flat_map(|group| &group.dims);
     for &dim in dims {
         if let Some(first) = study.problems().next()

@@ -7,9 +7,9 @@ use std::{
 };
 
 use mh_core::{Problem, Search};
-use mh_problems::{Benchmark, Dims, Function};
+use mh_problems::{Benchmark, Dims, Function, Suite};
 
-use super::CustomProblem;
+use super::{CustomProblem, Fingerprint, custom::is_reserved, fingerprint::uneven_point};
 use crate::{Error, error::refuse};
 
 /// Which problem a run was made on. A user's own problem is a suite of one function.
@@ -60,6 +60,16 @@ pub struct Instance {
     id: ProblemId,
     budget: u64,
     source: Source,
+    /// Empty until it is [observed](Self::observe), or read from a folder that records it.
+    pub(crate) fingerprint: Fingerprint,
+}
+
+/// Whether a study's rule for constraints affects a problem's runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Constrained {
+    No,
+    Maybe,
+    Yes,
 }
 
 #[derive(Clone, Debug)]
@@ -96,6 +106,7 @@ impl Instance {
             id: ProblemId::new(function.suite().name(), function.number(), dim),
             budget: budget.unwrap_or_else(|| function.budget(dim)),
             source: Source::Suite { function, data },
+            fingerprint: Fingerprint::default(),
         })
     }
 
@@ -104,6 +115,7 @@ impl Instance {
             id: ProblemId::new(problem.name(), 1, problem.dim()),
             budget: budget.unwrap_or_else(|| Search::new().budget(problem.dim())),
             source: Source::Custom(problem.clone()),
+            fingerprint: problem.stated().clone(),
         }
     }
 
@@ -193,20 +205,109 @@ impl Instance {
         Ok(Prepared::Suite(Box::new(benchmark)))
     }
 
-    /// Refuses another problem or budget under the same identity.
-    pub(super) fn check_same(&self, other: &Self) -> Result<(), Error> {
-        let id = &self.id;
-        if self.budget != other.budget {
-            refuse!("it gives {id} {} evaluations, not {}", self.budget, other.budget);
+    pub(super) fn constrained(&self) -> Constrained {
+        match &self.source {
+            Source::Suite { function, .. } if is_reserved(function.suite()) => Constrained::No,
+            Source::Suite { .. } => Constrained::Maybe,
+            Source::Custom(problem) => match problem.has_constraints() {
+                Some(true) => Constrained::Yes,
+                Some(false) => Constrained::No,
+                None if self.fingerprint.has("constraints") => Constrained::Yes,
+                None => Constrained::Maybe,
+            },
         }
-        if self.data() != other.data() {
+    }
+
+    pub(super) fn hides_a_suite(&self) -> bool {
+        self.custom().is_some() && self.id.suite.parse::<Suite>().is_ok()
+    }
+
+    pub(super) fn name_clash(&self) -> Error {
+        let name = &self.id.suite;
+        Error::Invalid(format!("`{name}` would name both a suite and a user's own problem"))
+    }
+
+    /// Where its command runs, or its data lies. That is no part of what defines it.
+    pub(crate) fn location(&self) -> Option<&Path> {
+        self.custom().map_or(self.data(), CustomProblem::folder)
+    }
+
+    /// The fingerprint of the problem as it is now.
+    pub(crate) fn observe(&self) -> Result<Fingerprint, Error> {
+        let mut fingerprint = Fingerprint::default();
+        match &self.source {
+            Source::Custom(problem) => return problem.observe(),
+            Source::Suite { data: None, .. } => {}
+            // Its values depend on all the data that matters, and on nothing else in the folder.
+            Source::Suite { function, data: Some(data) } => {
+                let mut problem = function.problem_from(data, self.id.dim)?;
+                let (point, mut value) = (uneven_point(problem.bounds()), [0.0]);
+                problem.evaluate(&point, &mut value).map_err(|e| Error::Failed(e.to_string()))?;
+                fingerprint.add_numbers("data", value.iter());
+            }
+        }
+        Ok(fingerprint)
+    }
+
+    /// Whether both are one problem, as far as both recorded it. Their budgets may differ.
+    #[doc(hidden)]
+    pub fn is_same_problem(&self, other: &Self) -> bool {
+        self.id == other.id && self.check_same(other).is_ok()
+    }
+
+    /// Takes `other` for the same problem with the same budget, or refuses it. Its location
+    /// replaces this one's, and the fingerprint that was recorded first stays.
+    pub(super) fn join(&mut self, other: &Self) -> Result<(), Error> {
+        self.check_same(other)?;
+        if self.budget != other.budget {
+            refuse!("it gives {} {} evaluations, not {}", self.id, self.budget, other.budget);
+        }
+        if self.fingerprint.is_empty() {
+            self.fingerprint.clone_from(&other.fingerprint);
+        }
+        let tables = [&*self, other].map(|one| one.custom().map(CustomProblem::table));
+        if self.location() != other.location() || tables[0] != tables[1] {
+            self.source = other.source.clone();
+        }
+        Ok(())
+    }
+
+    fn check_same(&self, other: &Self) -> Result<(), Error> {
+        self.check_description(other)?;
+        let has_moved = self.location() != other.location();
+        // If nothing was recorded, the files may still be where they were.
+        let [ours, theirs] = [self, other].map(|one| match &one.fingerprint {
+            unknown if unknown.is_empty() && has_moved => one.observe().unwrap_or_default(),
+            recorded => recorded.clone(),
+        });
+        if let Some(part) = ours.conflict(&theirs) {
+            let name = &self.id.suite;
+            match Fingerprint::file_of(part) {
+                Some(file) => refuse!(
+                    "its problem `{name}` runs another `{file}`. If the change does not affect the \
+                     values, write `files = []` in the problem's file. If these are two problems, \
+                     give them two names"
+                ),
+                None => refuse!("it defines {} differently, in its {part}", self.id),
+            }
+        }
+        Ok(())
+    }
+
+    fn check_description(&self, other: &Self) -> Result<(), Error> {
+        let id = &self.id;
+        match (self.custom(), other.custom()) {
+            (Some(ours), Some(theirs)) if !ours.is_same(theirs) => {
+                refuse!("it defines the problem `{}` differently", id.suite)
+            }
+            (Some(_), None) | (None, Some(_)) => return Err(self.name_clash()),
+            _ => {}
+        }
+        if self.data().is_some() != other.data().is_some() {
             let origin = |problem: &Self| {
                 problem.data().map_or("this program".into(), |data| data.display().to_string())
             };
             refuse!("its data for {id} comes from {}, not {}", origin(self), origin(other));
-        }
-        if self.custom().zip(other.custom()).is_some_and(|(own, other)| !own.is_same(other)) {
-            refuse!("it defines the problem `{}` differently", id.suite);
         }
         Ok(())
     }

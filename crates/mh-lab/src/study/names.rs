@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use mh_algos::Registry;
 use mh_problems::{Function, Suite};
 
-use super::Entrant;
+use super::{Entrant, plan::check_size};
 use crate::{
     Error,
     error::{excerpt, refuse},
@@ -15,7 +15,7 @@ use crate::{
 pub fn parse_algorithms(text: &str, registry: &Registry) -> Result<Vec<Entrant>, Error> {
     let mut algorithms = Vec::<Entrant>::new();
     for label in items(text) {
-        super::check_size(algorithms.len() + 1, 0, 0, 0)?;
+        check_size(algorithms.len() + 1, 0, 0, 0)?;
         let name = label.split(':').next().unwrap_or_default();
         if let (Some(before), true) = (algorithms.last(), name.contains('=')) {
             refuse!(
@@ -82,8 +82,9 @@ fn parse_range(text: &str) -> Result<(u32, u32), Error> {
         (Ok(first), Ok(last)) => refuse!("`{first}-{last}` runs backwards: write `{last}-{first}`"),
         _ => refuse!(
             "`{}` names no function: write numbers and ranges, as in `cec2017:1,3-30`; \
-             `mh list problems` shows them",
-            excerpt(text)
+             {} shows them",
+            excerpt(text),
+            mh_io::command("list problems")
         ),
     }
 }

@@ -5,30 +5,37 @@ use std::{
     path::Path,
 };
 
-use serde::{Deserialize, Serialize, de::IgnoredAny};
+use mh_core::ConstraintRule;
+use serde::{Deserialize, Serialize};
 
 use super::{
-    Detail, Entrant, Group, Heading, Instance, Labels, Scope, Study, StudyFile, parse_functions,
+    CustomProblem, Detail, Entrant, Fingerprint, Group, Heading, Instance, Labels, Scope, Study,
+    parse_functions,
 };
 use crate::{
     Error,
     error::refuse,
-    input::{Whole, format_ranges, parse_toml, read_toml_text},
+    input::{Whole, format_ranges, parse_toml},
     limits,
 };
 
 pub(super) const FILE_NAME: &str = "study.toml";
-const FORMAT: u64 = 1;
-const PREAMBLE: &str = "# Written by mh. `mh run` on this file resumes the study, or with \
-                        `--out` repeats it.\n";
+const FORMAT: u64 = 2;
+const PREAMBLE: &str = "# Written by mh. Run this file to resume the study, or run it into another \
+                        folder to repeat it.\n";
 
 #[derive(Serialize)]
+#[serde(rename_all = "kebab-case")]
 struct File<'a> {
     format: u64,
+    edition: Option<u64>,
     seed: toml::Value,
+    constraint_rule: ConstraintRule,
     group: Vec<StoredGroup<'a>>,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-    custom: BTreeMap<&'a str, &'a toml::Table>,
+    custom: BTreeMap<String, &'a toml::Table>,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    fingerprint: BTreeMap<String, &'a Fingerprint>,
     resolved: &'a [Entrant],
     #[serde(skip_serializing_if = "Vec::is_empty")]
     column: Vec<Column>,
@@ -87,33 +94,25 @@ pub(super) fn check_format(path: &Path, text: &str) -> Result<(), Error> {
 impl Study {
     pub(crate) const FILE_NAME: &str = FILE_NAME;
 
-    /// Reads the study of a result folder, without the code of its algorithms.
-    pub(crate) fn read_stored(path: &Path) -> Result<Self, Error> {
-        #[derive(Deserialize)]
-        struct Marks {
-            resolved: Option<IgnoredAny>,
-        }
-        let text = read_toml_text(path)?;
-        if toml::from_str(&text).is_ok_and(|marks: Marks| marks.resolved.is_none()) {
-            check_format(path, &text)?;
-            refuse!(
-                "{} was not written by mh, so its folder is no result folder: choose another",
-                path.display()
-            );
-        }
-        StudyFile::parse_at(path, &text, None)?.study().map_err(|error| error.in_file(path))
-    }
-
     /// The study as a file, with every parameter and the format's version.
     pub fn to_toml(&self) -> Result<String, Error> {
+        self.to_edition(None)
+    }
+
+    pub(crate) fn to_edition(&self, edition: Option<u64>) -> Result<String, Error> {
         let custom = self.problems().filter_map(Instance::custom);
+        let names = Names::of(self);
+        let known = self.problems().filter(|problem| !problem.fingerprint.is_empty());
         let file = File {
             format: FORMAT,
+            edition,
             // TOML's integers end at 2⁶³ − 1.
-            seed: i64::try_from(self.seed).map_or(self.seed.to_string().into(), Into::into),
-            group: self.stored_groups(),
-            custom: custom.map(|problem| (problem.name(), problem.table())).collect(),
-            resolved: &self.algorithms,
+            seed: i64::try_from(self.seed()).map_or(self.seed().to_string().into(), Into::into),
+            constraint_rule: self.rule,
+            group: self.stored_groups(&names),
+            custom: custom.map(|problem| (names.get(problem), problem.table())).collect(),
+            fingerprint: known.map(|one| (fingerprint_key(one), &one.fingerprint)).collect(),
+            resolved: self.algorithms(),
             column: self.stored_columns(),
         };
         match toml::to_string(&file) {
@@ -128,7 +127,7 @@ impl Study {
     }
 
     /// Gathers the series into groups of problems that have the same algorithms and settings.
-    fn stored_groups(&self) -> Vec<StoredGroup<'_>> {
+    fn stored_groups(&self, names: &Names<'_>) -> Vec<StoredGroup<'_>> {
         let mut labels = BTreeMap::<_, Vec<&str>>::new();
         for series in self.series() {
             let counts = series.wanted.0;
@@ -142,15 +141,16 @@ impl Study {
         }
         let mut groups = BTreeMap::<_, Vec<&Instance>>::new();
         for ((id, runs, record), algorithms) in labels {
-            let problem = &self.problems[id];
-            let Scope { suite: problems, dim } = problem.scope();
+            let problem = self.problem(id).expect("a series has a problem");
+            let Scope { suite, dim } = problem.scope();
+            let problems = problem.custom().map_or(suite, |own| names.get(own));
             let (evaluations, data) = (problem.budget(), problem.data());
             let group = StoredGroup { problems, dim, algorithms, runs, evaluations, record, data };
             groups.entry(group).or_default().push(problem);
         }
-        let named = |(group, problems): (_, Vec<_>)| StoredGroup {
-            problems: name_problems(&problems),
-            ..group
+        let named = |(group, problems): (_, Vec<&Instance>)| match problems[0].custom() {
+            Some(_) => group,
+            None => StoredGroup { problems: name_functions(&problems), ..group },
         };
         groups.into_iter().map(named).collect()
     }
@@ -160,7 +160,7 @@ impl Study {
         for (Heading { paper, name, guest }, labels) in &self.columns {
             let mut parts = BTreeMap::<_, Vec<&Instance>>::new();
             for (id, label) in labels {
-                let problem = &self.problems[id];
+                let problem = self.problem(id).expect("a column has only planned problems");
                 parts.entry((problem.scope(), label)).or_default().push(problem);
             }
             columns.extend(parts.into_iter().map(|((scope, label), problems)| Column {
@@ -168,7 +168,7 @@ impl Study {
                 name: name.clone(),
                 guest: guest.clone(),
                 label: label.clone(),
-                problems: name_problems(&problems),
+                problems: name_functions(&problems),
                 dim: scope.dim,
             }));
         }
@@ -176,12 +176,32 @@ impl Study {
     }
 }
 
-/// Names one or more problems of one suite, as in `cec2017:1,3-30`.
-fn name_problems(problems: &[&Instance]) -> String {
+/// How many of a study's own problems have each name.
+struct Names<'a>(BTreeMap<&'a str, usize>);
+
+impl<'a> Names<'a> {
+    fn of(study: &'a Study) -> Self {
+        let mut counts = BTreeMap::new();
+        for problem in study.problems().filter_map(Instance::custom) {
+            *counts.entry(problem.name()).or_default() += 1;
+        }
+        Self(counts)
+    }
+
+    fn get(&self, problem: &CustomProblem) -> String {
+        if self.0[problem.name()] > 1 { problem.name_with_dim() } else { problem.name().to_owned() }
+    }
+}
+
+/// Names a problem's `[fingerprint]` table, as in `beam:1@4`.
+pub(super) fn fingerprint_key(problem: &Instance) -> String {
+    let id = problem.id();
+    format!("{}:{}@{}", id.suite, id.function, id.dim)
+}
+
+/// Names one or more functions of one suite, as in `cec2017:1,3-30`.
+fn name_functions(problems: &[&Instance]) -> String {
     let suite = &problems[0].id().suite;
     let numbers: BTreeSet<u32> = problems.iter().map(|problem| problem.id().function).collect();
-    match problems[0].custom() {
-        Some(_) => suite.clone(),
-        None => format!("{suite}:{}", format_ranges(numbers)),
-    }
+    format!("{suite}:{}", format_ranges(numbers))
 }

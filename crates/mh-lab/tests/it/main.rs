@@ -1,6 +1,7 @@
 //! Tests of studies, result folders and reproductions through the public interface.
 
 mod formats;
+mod identity;
 mod papers;
 mod parsers;
 mod runner;

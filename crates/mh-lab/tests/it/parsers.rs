@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use mh_algos::Registry;
-use mh_lab::{
-    Shard,
-    internal::{decode, format_ranges, parse_count},
-    parse_algorithms, parse_functions,
+use mh_io::{
+    files::decode,
+    input::{format_ranges, parse_count},
 };
+use mh_lab::{Shard, parse_algorithms, parse_functions};
 use proptest::prelude::*;
 
 use crate::support::{read_study, seeded};

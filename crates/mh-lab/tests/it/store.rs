@@ -1,10 +1,11 @@
 //! Result folders: growing, damaged, foreign and merged.
 
-use std::{fs, io, path::Path};
+use std::{fs, io, path::Path, sync::Barrier, thread};
 
 use mh_algos::RandomSearch;
 use mh_core::Definition;
-use mh_lab::{Results, Runner, Shard, Study, internal::write_atomically, merge};
+use mh_io::files::write_atomically;
+use mh_lab::{Results, Runner, Shard, Study, merge};
 use proptest::prelude::*;
 use tempfile::tempdir;
 
@@ -71,7 +72,7 @@ fn a_strangers_folder_is_left_alone() {
     let cases = [
         ("runs.csv", "mine", "holds `runs.csv` but no study.toml"),
         ("study.toml", "format = 1\nalgorithms = 'gwo'", "was not written by mh"),
-        ("study.toml", "format = 2\n[novelty]", "has format 2"),
+        ("study.toml", "format = 3\n[novelty]", "has format 3"),
     ];
     for (name, content, expected) in cases {
         let folder = tempdir().unwrap();
@@ -192,4 +193,86 @@ fn merged_shards_equal_the_whole() {
     assert_eq!(rows(out.path()), plain_rows(&whole));
     merge(&sources[..2], a.path()).unwrap();
     assert_eq!([done(a.path()), done(b.path())], [12, 6]);
+}
+
+/// Starts each study at the same moment, and says which were admitted.
+fn race(studies: &[Study], folder: &Path) -> Vec<bool> {
+    let barrier = Barrier::new(studies.len());
+    thread::scope(|scope| {
+        let start = |study| {
+            let (runner, barrier) = (Runner::new(study, folder).unwrap().threads(1), &barrier);
+            scope.spawn(move || {
+                barrier.wait();
+                runner.run(|_| {}).is_ok()
+            })
+        };
+        let running: Vec<_> = studies.iter().map(start).collect();
+        running.into_iter().map(|thread| thread.join().unwrap()).collect()
+    })
+}
+
+#[test]
+fn studies_that_start_together_all_stay_in_the_plan() {
+    let studies: Vec<_> =
+        (1..=12).map(|k| study(&format!("de:population={}", 4 + k), "classic:1", 2)).collect();
+    for is_new in [true, false] {
+        let folder = tempdir().unwrap();
+        if !is_new {
+            run(&studies[0], folder.path());
+        }
+        assert_eq!(race(&studies, folder.path()), [true; 12]);
+        let results = Results::open(folder.path()).unwrap();
+        assert_eq!(
+            (results.count().planned, results.count().done, results.notes()),
+            (24, 24, vec![])
+        );
+        // `study.toml` alone is what a user copies, or runs again.
+        fs::remove_dir_all(folder.path().join("plans")).unwrap();
+        assert_eq!(done(folder.path()), 24);
+    }
+}
+
+#[test]
+fn of_conflicting_studies_that_start_together_one_runs() {
+    let with_budget = |budget| {
+        let mut group = group("de", "classic:2", 2);
+        group.evaluations = Some(budget);
+        Study::new(0, &[group]).unwrap()
+    };
+    let folder = tempdir().unwrap();
+    tiny(folder.path());
+    let admitted = race(&(100..108).map(with_budget).collect::<Vec<_>>(), folder.path());
+    assert_eq!(admitted.iter().filter(|&&ran| ran).count(), 1);
+    let results = Results::open(folder.path()).unwrap();
+    assert_eq!((results.count().done, results.damage()), (5, &[][..]));
+}
+
+#[test]
+fn a_process_killed_before_it_copies_its_edition_loses_nothing() {
+    let folder = tempdir().unwrap();
+    let (first, copy) = (tiny(folder.path()), folder.path().join("study.toml"));
+    let stale = fs::read(&copy).unwrap();
+    for label in ["de", "gwo", "pso"] {
+        run(&study(label, "classic:1", 1), folder.path());
+    }
+    let latest = fs::read(&copy).unwrap();
+    fs::write(&copy, stale).unwrap();
+    assert_eq!(done(folder.path()), 6);
+    run(&first, folder.path());
+    assert_eq!(fs::read(&copy).unwrap(), latest);
+}
+
+#[test]
+fn finished_runs_that_the_plan_lacks_are_named_and_can_be_claimed() {
+    let [ours, theirs] = [(); 2].map(|()| tempdir().unwrap());
+    let more = study("gwo,de", "cec2017:1", 3);
+    run(&study("gwo", "cec2017:1", 2), ours.path());
+    Runner::new(&more, theirs.path()).unwrap().threads(1).run(|_| {}).unwrap();
+    fs::copy(&record_files(theirs.path())[0], ours.path().join("runs/copied.jsonl")).unwrap();
+
+    let [note] = &Results::open(ours.path()).unwrap().notes()[..] else { panic!("no single note") };
+    assert!(note.contains("4 in all, and the first is de on cec2017:1 at D = 10, run 1"), "{note}");
+    let end = Runner::new(&more, ours.path()).unwrap().complete(|_| {}).unwrap();
+    assert_eq!((end.progress.reused, end.progress.total, end.results.notes()), (6, 0, vec![]));
+    assert_eq!(fs::read_to_string(ours.path().join("runs.csv")).unwrap().lines().count(), 7);
 }

@@ -51,7 +51,7 @@ fn mistakes_name_the_place_and_the_remedy() {
         ("runs = 2", "runs = 2.5", "line 5 (`runs = 2.5`): `2.5` is not a count"),
         ("300000", "1\n[[sweep]]\nalgorithm = ''", "a [[sweep]] needs `algorithm"),
         ("runs = 2", "runs = 0", "`runs` must be at least 1"),
-        ("runs = 2", "format = 2\nnovelty = 1", "has format 2"),
+        ("runs = 2", "format = 3\nnovelty = 1", "has format 3"),
         ("300000", "'300.000'", "ambiguous"),
         ("\"gwo\"", "'gow'", "did you mean `gwo`?"),
         ("\"gwo\"", "'gwo:populaton=5'", "did you mean `population`?"),

@@ -5,8 +5,7 @@ use std::{
     path::Path,
 };
 
-use super::{Results, folder};
-use crate::{Entrant, Error, Reproduction, files::write_atomically};
+use crate::{Entrant, Error, Reproduction, Results, files::write_atomically, store::folder};
 
 const RUN_COLUMNS: &str = "algorithm,suite,function,dim,run,seed,evaluations,value,error,seconds";
 const VERDICT_COLUMNS: &str =
@@ -22,7 +21,7 @@ impl Results {
         loop {
             let results = Self::open(folder)?;
             write_atomically(&folder.join("runs.csv"), |file| results.write_runs(file))?;
-            if !results.study.columns.is_empty() {
+            if !results.study().columns.is_empty() {
                 let papers = Reproduction::of(&results);
                 write_atomically(&folder.join("verdicts.csv"), |file| {
                     write_verdicts(&papers, file)
@@ -30,7 +29,7 @@ impl Results {
             }
             refreshes += 1;
             // A process that ended meanwhile may have written fuller tables, which these replaced.
-            if refreshes == MOST_REFRESHES || folder::record_files(folder)? == results.files {
+            if refreshes == MOST_REFRESHES || folder::record_files(folder)? == *results.files() {
                 return Ok(results);
             }
         }
@@ -39,9 +38,10 @@ impl Results {
     fn write_runs(&self, file: &mut dyn Write) -> io::Result<()> {
         let mut table = csv::Writer::from_writer(file);
         write_row(&mut table, RUN_COLUMNS.split(','))?;
-        let mut algorithms: Vec<&Entrant> = self.study.algorithms().iter().collect();
+        let mut algorithms: Vec<&Entrant> = self.study().algorithms().iter().collect();
         algorithms.sort_by_key(|algorithm| algorithm.label());
-        for series in algorithms.into_iter().flat_map(|algorithm| self.study.series_of(algorithm)) {
+        for series in algorithms.into_iter().flat_map(|algorithm| self.study().series_of(algorithm))
+        {
             let (label, id) = (series.algorithm.label(), series.problem.id());
             for run in self.runs(label, id) {
                 let row = [
@@ -50,7 +50,7 @@ impl Results {
                     id.function.to_string(),
                     id.dim.to_string(),
                     run.run.to_string(),
-                    self.study.run_seed(label, id, run.run).to_string(),
+                    self.study().run_seed(label, id, run.run).to_string(),
                     run.evaluations.to_string(),
                     number(run.value),
                     number(series.problem.error(run.value)),
