@@ -1,14 +1,18 @@
 #![doc = include_str!("../README.md")]
 
 mod command;
+mod evaluation;
 mod journal;
+mod keys;
 mod limits;
 mod minimize;
 mod process;
-mod protocol;
+mod text;
 
-pub use command::{CommandProblem, CommandSpec, Variable, parse_duration};
+pub use command::{CommandProblem, CommandSpec, Variable};
+pub use evaluation::{Answer, Evaluator, OnFailure, Queue, Status, Task};
+pub use keys::parse_duration;
 pub use mh_algos::Registry;
 pub use mh_core;
 pub use mh_io::Error;
-pub use minimize::{Minimization, Minimized};
+pub use minimize::{Callbacks, Minimization, MinimizeError, Minimized, Source};

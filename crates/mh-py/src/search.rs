@@ -8,13 +8,14 @@ use std::{
 };
 
 use mh_algos::Registry;
-use mh_core::{Configured, Error, Outcome, Progress, Violation, check, limits};
+use mh_core::{Configured, Outcome, Progress, Violation, check, limits};
+use mh_external::{Callbacks, Minimization, MinimizeError, Source};
 use numpy::{PyArray1, PyArray2};
 use pyo3::{prelude::*, types::PyDict};
 
 use crate::{
     arrays,
-    error::{from_search, invalid},
+    error::{failed, from_search, from_study, invalid},
     interrupt::{Alarm, attach},
     objective::{self, Domain, Objective},
 };
@@ -35,8 +36,7 @@ struct Settings {
 }
 
 impl Settings {
-    fn search(self) -> PyResult<mh_core::Search> {
-        use mh_core::Search;
+    fn minimization(self, label: &str) -> PyResult<Minimization> {
         // The search checks this too, but under Rust's name for it.
         check::within("maxfev", self.maxfev.unwrap_or(1), 1..=limits::EVALUATIONS)
             .map_err(from_search)?;
@@ -45,14 +45,17 @@ impl Settings {
             Err(_) if seconds > 0.0 => Ok(Duration::MAX),
             Err(_) => Err(invalid(format!("`time_limit` must be at least 0, not {seconds}"))),
         };
-        let search = self.guesses.into_iter().fold(Search::new().seed(self.seed), Search::guess);
-        let search = self.maxfev.into_iter().fold(search, Search::evaluations);
-        let search = self.penalty.into_iter().fold(search, Search::penalty);
-        let search = self.target.into_iter().fold(search, Search::target);
-        let search = self.stagnation.into_iter().fold(search, Search::stagnation);
-        let limit = self.time_limit.map(duration).transpose()?;
-        let search = limit.into_iter().fold(search, Search::time_limit);
-        Ok(if self.maximize { search.maximize() } else { search })
+        let mut search = Minimization::default();
+        search.algorithm = Some(label.to_owned());
+        search.evaluations = self.maxfev;
+        search.seed = Some(self.seed);
+        search.maximize = self.maximize;
+        search.guesses = self.guesses;
+        search.penalty = self.penalty;
+        search.target = self.target;
+        search.time_limit = self.time_limit.map(duration).transpose()?;
+        search.stagnation = self.stagnation;
+        Ok(search)
     }
 }
 
@@ -60,7 +63,7 @@ impl Settings {
 #[pyclass(frozen, module = "mh._native")]
 pub(crate) struct Search {
     algorithm: Configured,
-    search: mh_core::Search,
+    settings: Minimization,
 }
 
 #[pymethods]
@@ -68,7 +71,7 @@ impl Search {
     #[new]
     fn new(label: &str, settings: Settings) -> PyResult<Self> {
         let algorithm = Registry::builtin().parse(label).map_err(from_search)?;
-        Ok(Self { algorithm, search: settings.search()? })
+        Ok(Self { algorithm, settings: settings.minimization(label)? })
     }
 
     #[getter]
@@ -87,8 +90,7 @@ impl Search {
         callback: Option<Py<PyAny>>,
     ) -> PyResult<(Option<Fields<'py>>, Option<PyErr>)> {
         let (alarm, mut generations) = (Alarm::default(), 0);
-        let budget = self.search.budget(objective.dim());
-        let observe = |progress: &Progress| {
+        let mut observe = |progress: &Progress, budget: u64| {
             generations = progress.generations;
             let Some(callback) = &callback else { return ControlFlow::Continue(()) };
             let share = progress.evaluations as f64 / budget as f64;
@@ -104,12 +106,16 @@ impl Search {
             }
         };
         let result = py.detach(|| {
-            self.search.run_with(&self.algorithm, &mut objective.start(alarm.clone()), observe)
+            let mut problem = objective.start(alarm.clone());
+            let mut callbacks = Callbacks::default();
+            callbacks.generation = Some(&mut observe);
+            self.settings.run(&Registry::builtin(), Source::Problem(&mut problem), callbacks)
         });
         let outcome = match result {
-            Ok(outcome) => Some(outcome),
-            Err(Error::Objective { best, .. }) => best.map(|best| *best),
-            Err(error) => return Err(from_search(error)),
+            Ok(found) => Some(found.outcome),
+            Err(MinimizeError::Failed { best, .. }) => best.map(|best| best.outcome),
+            Err(MinimizeError::Refused(error)) => return Err(from_study(error.into())),
+            Err(error) => return Err(failed(error)),
         };
         let fields = outcome.map(|outcome| fields(py, &outcome)).transpose()?;
         fields.iter().try_for_each(|fields| fields.set_item("nit", generations))?;
@@ -119,7 +125,8 @@ impl Search {
     fn ask_tell(&self, domain: Domain) -> PyResult<AskTell> {
         let bounds = objective::bounds(domain)?;
         let dim = bounds.dim();
-        let session = self.search.ask_tell(self.algorithm.clone(), bounds).map_err(from_search)?;
+        let session =
+            self.settings.search().ask_tell(self.algorithm.clone(), bounds).map_err(from_search)?;
         Ok(AskTell { dim, session: Mutex::new(Some(session)) })
     }
 }

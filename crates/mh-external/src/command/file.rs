@@ -1,9 +1,6 @@
 //! Problem files, and the same keys in a study file.
 
-use std::{
-    path::{self, Path, PathBuf},
-    time::Duration,
-};
+use std::path::{Path, PathBuf};
 
 use mh_core::EQUALITY_TOLERANCE;
 use mh_io::{
@@ -12,8 +9,13 @@ use mh_io::{
     refuse,
 };
 use serde::{Deserialize, Deserializer, de};
+use toml::{Table, Value};
 
 use super::{CommandSpec, Variable};
+use crate::{
+    OnFailure,
+    keys::{self, Time},
+};
 
 impl CommandSpec {
     /// Reads a problem file. Its command runs in the file's folder.
@@ -25,36 +27,11 @@ impl CommandSpec {
 
     /// Reads the keys of a problem file from a table of another file.
     #[doc(hidden)]
-    pub fn from_table(table: toml::Table, folder: &Path) -> Result<Self, Error> {
+    pub fn from_table(table: Table, folder: &Path) -> Result<Self, Error> {
         match table.try_into::<ProblemKeys>() {
             Ok(keys) => keys.resolve(folder),
             Err(error) => Err(Error::Invalid(explain(error.message()))),
         }
-    }
-}
-
-/// Reads a time: seconds, or a number with one of the units `ms`, `s`, `m`, `min`, `h` and `d`.
-///
-/// ```
-/// assert_eq!(mh_external::parse_duration("1.5m")?.as_secs(), 90);
-/// # Ok::<(), mh_external::Error>(())
-/// ```
-pub fn parse_duration(text: &str) -> Result<Duration, Error> {
-    const UNITS: [(&str, f64); 7] = [
-        ("", 1.0),
-        ("ms", 1e-3),
-        ("s", 1.0),
-        ("m", 60.0),
-        ("min", 60.0),
-        ("h", 3600.0),
-        ("d", 86400.0),
-    ];
-    let seconds = UNITS.iter().find_map(|(unit, length)| {
-        Some(text.trim().strip_suffix(unit)?.trim().parse::<f64>().ok()? * length)
-    });
-    match seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()) {
-        Some(duration) if !duration.is_zero() => Ok(duration),
-        _ => refuse!("`{}` is not a time above 0: write it as 30, 500ms, 10m or 2h", excerpt(text)),
     }
 }
 
@@ -66,6 +43,12 @@ struct ProblemKeys {
     files: Option<List<Word>>,
     #[serde(alias = "per_point")]
     per_point: bool,
+    scratch: bool,
+    #[serde(alias = "keep_feasible")]
+    keep_feasible: List<Word>,
+    #[serde(alias = "on_failure")]
+    on_failure: OnFailure,
+    retries: Option<Whole<u32>>,
     timeout: Option<Time>,
     #[serde(alias = "variables")]
     variable: List<VariableKeys>,
@@ -79,16 +62,21 @@ struct ProblemKeys {
     maximize: bool,
     optimum: Option<f64>,
     #[serde(alias = "guesses")]
-    guess: List<List<f64>>,
+    guess: List<List<Word>>,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct VariableKeys {
     name: Option<String>,
-    bounds: Interval,
+    bounds: Option<Interval>,
     #[serde(default)]
     integer: bool,
+    #[serde(default, alias = "logarithmic")]
+    log: bool,
+    step: Option<f64>,
+    #[serde(default, alias = "categories")]
+    choices: List<Word>,
 }
 
 #[derive(Clone, Copy)]
@@ -103,37 +91,33 @@ impl<'de> Deserialize<'de> for Interval {
     }
 }
 
-struct Time(Duration);
-
-impl<'de> Deserialize<'de> for Time {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        parse_duration(&Word::deserialize(deserializer)?.0).map(Self).map_err(de::Error::custom)
-    }
-}
-
 impl ProblemKeys {
     fn resolve(self, folder: &Path) -> Result<CommandSpec, Error> {
         let variables = self.variables()?;
-        let command = match &self.command.0[..] {
-            [Word(line)] => match shlex::split(line) {
-                Some(words) => words,
-                None => refuse!("`command` has a quote that is not closed: close it"),
-            },
-            words => words.iter().map(|word| word.0.clone()).collect(),
-        };
-        // A stored copy must find the command from any working directory.
-        let folder = Path::new(".").join(folder).join(&self.folder);
-        let folder = path::absolute(&folder).map_err(Error::io("read", &folder))?;
-        let mut guesses: Vec<Vec<f64>> = self.guess.0.into_iter().map(|point| point.0).collect();
+        let command = keys::command("command", self.command)?;
+        let keep_feasible = keys::command("keep-feasible", self.keep_feasible)?;
+        if matches!(&keep_feasible[..], [word] if word == "true" || word == "false") {
+            refuse!(
+                "`keep-feasible` takes a second command, which prints the inequalities that a \
+                 point must meet before `command` gets it"
+            );
+        }
+        let mut guesses: Vec<Vec<String>> = self.guess.0.into_iter().map(keys::strings).collect();
         // `[1, 2]` is one point, unless there is only one variable.
         if variables.len() != 1 && guesses.len() > 1 && guesses.iter().all(|x| x.len() == 1) {
             guesses = vec![guesses.concat()];
         }
-        Ok(CommandSpec {
-            folder: (!command.is_empty()).then(|| folder.components().collect()),
+        let mut spec = CommandSpec {
+            folder: (!command.is_empty())
+                .then(|| keys::folder(folder, &self.folder))
+                .transpose()?,
             command,
-            files: self.files.map(|files| files.0.into_iter().map(|word| word.0).collect()),
+            files: self.files.map(keys::strings),
             per_point: self.per_point,
+            scratch: self.scratch,
+            keep_feasible,
+            on_failure: self.on_failure,
+            retries: self.retries.map_or(0, |count| count.0),
             timeout: self.timeout.map(|time| time.0),
             variables,
             inequalities: self.inequalities.map_or(0, |count| count.0),
@@ -142,15 +126,17 @@ impl ProblemKeys {
             penalty: self.penalty,
             maximize: self.maximize,
             optimum: self.optimum,
-            guesses,
-        })
+            guesses: Vec::new(),
+        };
+        spec.set_guesses(&guesses)?;
+        Ok(spec)
     }
 
     fn variables(&self) -> Result<Vec<Variable>, Error> {
         let (listed, dim) = (&self.variable.0, self.dim.map(|dim| dim.0));
         match (self.bounds, dim) {
             (Some(shared), Some(_)) if listed.is_empty() => Variable::numbered(&[shared.0], dim),
-            (None, None) => Ok((1..).zip(listed).map(|(k, keys)| keys.numbered(k)).collect()),
+            (None, None) => (1..).zip(listed).map(|(k, keys)| keys.numbered(k)).collect(),
             _ => refuse!(
                 "give either `dim` with `bounds`, or a [[variable]] table for each variable"
             ),
@@ -159,18 +145,75 @@ impl ProblemKeys {
 }
 
 impl VariableKeys {
-    fn numbered(&self, number: usize) -> Variable {
+    fn numbered(&self, number: usize) -> Result<Variable, Error> {
         let name = self.name.clone().unwrap_or_else(|| format!("x{number}"));
-        Variable { name, bounds: self.bounds.0, integer: self.integer }
+        let choices = keys::strings(self.choices.clone());
+        if self.bounds.is_some() != choices.is_empty() {
+            refuse!("give `{}` either `bounds` or `choices`", excerpt(&name));
+        }
+        let Self { integer, log, step, .. } = *self;
+        let bounds = self.bounds.map_or((0.0, 0.0), |bounds| bounds.0);
+        Ok(Variable { name, bounds, integer, log, step, choices })
     }
+}
+
+/// The keys that describe `spec`, whose commands are given as lines.
+///
+/// Keys that format 1 of folders and journals lacked stand only where they are set, so that a
+/// problem's table is the same in every version.
+pub(super) fn write(spec: &CommandSpec, command: &str, keep_feasible: Option<&str>) -> Table {
+    let write_guess = |guess: &Vec<f64>| {
+        let coordinate = |(variable, &x): (&Variable, &f64)| match variable.choices.is_empty() {
+            true => Value::from(x),
+            false => variable.write(x).into(),
+        };
+        spec.variables.iter().zip(guess).map(coordinate).collect::<Vec<_>>()
+    };
+    table([
+        ("command", Some(command.into())),
+        ("folder", spec.folder.as_ref().map(|folder| folder.display().to_string().into())),
+        ("files", spec.files.clone().map(Value::from)),
+        ("per-point", Some(spec.per_point.into())),
+        ("scratch", spec.scratch.then_some(true.into())),
+        ("keep-feasible", keep_feasible.map(Value::from)),
+        ("on-failure", (spec.on_failure == OnFailure::Nan).then(|| "nan".into())),
+        ("retries", (spec.retries > 0).then(|| spec.retries.into())),
+        ("timeout", spec.timeout.map(|limit| limit.as_secs_f64().into())),
+        ("variable", Some(spec.variables.iter().map(write_variable).collect::<Vec<_>>().into())),
+        ("inequalities", Some((spec.inequalities as i64).into())),
+        ("equalities", Some((spec.equalities as i64).into())),
+        ("tolerance", Some(spec.tolerance.into())),
+        ("penalty", spec.penalty.map(Value::from)),
+        ("maximize", Some(spec.maximize.into())),
+        ("optimum", spec.optimum.filter(|best| best.is_finite()).map(Value::from)),
+        ("guess", Some(spec.guesses.iter().map(write_guess).collect::<Vec<_>>().into())),
+    ])
+}
+
+fn write_variable(variable: &Variable) -> Table {
+    let Variable { name, bounds: (low, high), integer, log, step, choices } = variable;
+    table([
+        ("name", Some(name.as_str().into())),
+        ("bounds", choices.is_empty().then(|| vec![*low, *high].into())),
+        ("integer", Some((*integer).into())),
+        ("log", log.then_some(true.into())),
+        ("step", step.map(Value::from)),
+        ("choices", (!choices.is_empty()).then(|| choices.clone().into())),
+    ])
+}
+
+fn table<const N: usize>(keys: [(&str, Option<Value>); N]) -> Table {
+    keys.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))).collect()
 }
 
 #[cfg(test)]
 mod tests {
+    use std::{path, time::Duration};
+
     use proptest::{prelude::*, test_runner::RngSeed};
 
     use super::*;
-    use crate::CommandProblem;
+    use crate::{CommandProblem, parse_duration};
 
     fn read(text: &str) -> Result<CommandSpec, Error> {
         parse_toml::<ProblemKeys>(text)?.resolve(Path::new("/models"))
@@ -187,6 +230,29 @@ mod tests {
     }
 
     #[test]
+    fn every_kind_of_variable_is_stored_and_read_back() {
+        let text = "command = 'run'\nkeep-feasible = 'check it'\nscratch = true\nfiles = 'mesh'\n\
+                    on-failure = 'nan'\nretries = 2\nguess = [0.01, 0.5, 1, 'ash']\nvariable = [\
+                    {bounds = [1e-3, 1], log = true}, {bounds = [0, 1], step = 0.25}, \
+                    {choices = [4, 2, 1.0]}, {choices = ['oak', 'ash']}]";
+        let spec = read(text).unwrap();
+        assert_eq!(spec.guesses, [[0.01, 0.5, 2.0, 1.0]]);
+        let table = CommandProblem::new(spec.clone()).unwrap().table();
+        assert_eq!(read(&table.to_string()).unwrap(), spec);
+    }
+
+    #[test]
+    fn a_moved_problem_has_the_same_defining_keys() {
+        let keys = |command: &str| {
+            let spec = read(&format!("command = '{command}'\ndim = 1\nbounds = [0, 1]")).unwrap();
+            CommandProblem::defining_keys(CommandProblem::new(spec).unwrap().table())
+        };
+        assert_eq!(keys("/a/bin/python3 /a/model.py 7"), keys("/b/python3 /b/model.py 7"));
+        assert_ne!(keys("python3 model.py 7"), keys("python3 model.py 8"));
+        assert_ne!(keys("solve /a/case"), keys("solve /b/case"));
+    }
+
+    #[test]
     fn a_mistake_is_named_with_its_remedy() {
         for (text, message) in [
             ("comand = 'a'", "unknown key `comand`; did you mean `command`?"),
@@ -198,6 +264,15 @@ mod tests {
             ("command = 'a'", "no variables are given"),
             ("command = 'a'\nvariable = {name = 'w', bounds = [2, 1]}", "of `w` are 2.0 and 1.0"),
             ("command = 'a'\nvariable = {name = 'a b', bounds = [0, 1]}", "cannot name a variable"),
+            ("variable = {name = 'w'}", "give `w` either `bounds` or `choices`"),
+            ("command = 'a'\nvariable = {choices = ['oak', 'red oak']}", "use one word"),
+            ("command = 'a'\nvariable = {choices = [1, 1.0]}", "the choice `1` twice"),
+            ("command = 'a'\nvariable = {choices = [1, 2], log = true}", "has choices, so"),
+            ("command = 'a'\nvariable = {name = 'w', bounds = [0, 1], log = true}", "`w`"),
+            ("command = 'a'\nvariable = {name = 'w', bounds = [0, 1], step = -1}", "`w`"),
+            ("variable = {choices = ['oak', 'ash']}\nguess = 'oka'", "did you mean `oak`?"),
+            ("keep-feasible = true", "takes a second command"),
+            ("on-failure = 'skip'", "stop, nan"),
             ("command = 'a'\ndim = 2\nbounds = [0, 1]\nguess = [0, 2]", "guess 1 has `x2` = 2.0"),
         ] {
             let error = read(text).and_then(CommandProblem::new).unwrap_err().to_string();

@@ -1,139 +1,136 @@
 //! Copies of a command that share out each batch.
 
 use std::{
-    sync::{
-        Arc, Mutex, PoisonError,
-        atomic::{AtomicBool, AtomicUsize, Ordering},
-    },
+    panic::resume_unwind,
+    sync::{Arc, Mutex, PoisonError, atomic::AtomicBool},
     thread,
-    time::Instant,
 };
 
-use mh_core::{Bounds, Problem, ProblemError, Violation};
+use mh_core::{Bounds, ProblemError};
+use mh_io::setting;
 
-use super::{CommandProblem, worker::Worker};
-use crate::{journal::Journal, process::GRACE};
-
-type Answer = Result<Vec<f64>, String>;
+use super::{
+    CommandProblem, Role,
+    conversation::{Conversation, Fault},
+};
+use crate::{
+    Answer, Evaluator, OnFailure, Queue, Task, evaluation::Unreliable, process::Workplace,
+};
 
 /// A [`CommandProblem`] ready to evaluate. Its processes start when first needed.
 pub(crate) struct Pool {
     problem: Arc<CommandProblem>,
     workers: Vec<Worker>,
-    journal: Option<Mutex<Journal>>,
-    granularity: usize,
-    /// The points answered so far, which numbers them in the journal.
-    evaluations: u64,
+}
+
+struct Worker {
+    problem: Arc<CommandProblem>,
+    objective: Conversation,
+    check: Option<Conversation>,
+    // After the conversations, so that their processes end before their folder is removed.
+    workplace: Workplace,
 }
 
 impl Pool {
     pub(crate) fn new(
-        problem: Arc<CommandProblem>,
+        problem: &Arc<CommandProblem>,
         workers: usize,
         interrupt: &Arc<AtomicBool>,
     ) -> Self {
-        let workers =
-            (0..workers).map(|_| Worker::new(problem.clone(), interrupt.clone())).collect();
-        Self { problem, workers, journal: None, granularity: usize::MAX, evaluations: 0 }
-    }
-
-    /// Takes answers from `journal` where it has them, and adds the others to it.
-    pub(crate) fn keep_journal(&mut self, journal: Journal) {
-        self.journal = Some(Mutex::new(journal));
-    }
-
-    /// Lets a time limit stop the search within a batch, at the price of workers waiting for each
-    /// other. An interrupt needs no such help: the workers watch it themselves.
-    pub(crate) fn stop_between_points(&mut self) {
-        self.granularity = self.workers.len();
-    }
-
-    /// The answers in the order of the points. After a failure no more points are begun, but those
-    /// under way are finished, so that their answers reach the journal.
-    fn answer(&mut self, points: &[f64]) -> Vec<Answer> {
-        let points: Vec<&[f64]> = points.chunks_exact(self.problem.bounds.dim()).collect();
-        let (next, failed) = (AtomicUsize::new(0), AtomicBool::new(false));
-        let work = |worker: &mut Worker| {
-            let mut answers = Vec::new();
-            while !failed.load(Ordering::Relaxed) {
-                let index = next.fetch_add(1, Ordering::Relaxed);
-                let Some(point) = points.get(index) else { break };
-                let number = self.evaluations + index as u64 + 1;
-                let answer = recall_or_evaluate(self.journal.as_ref(), worker, number, point);
-                failed.fetch_or(answer.is_err(), Ordering::Relaxed);
-                answers.push((index, answer));
-            }
-            answers
+        let has_check = !problem.spec.keep_feasible.is_empty();
+        let worker = |_| Worker {
+            problem: problem.clone(),
+            objective: Conversation::new(problem, Role::Objective, interrupt),
+            check: has_check.then(|| Conversation::new(problem, Role::Check, interrupt)),
+            workplace: Workplace::new(),
         };
-        let busy = self.workers.len().min(points.len());
-        let Some((own, others)) = self.workers[..busy].split_first_mut() else { return Vec::new() };
-        let mut answers = thread::scope(|scope| {
-            let others: Vec<_> =
-                others.iter_mut().map(|worker| scope.spawn(|| work(worker))).collect();
-            let mut answers = work(own);
-            for other in others {
-                answers
-                    .extend(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-            }
-            answers
-        });
-        answers.sort_unstable_by_key(|&(index, _)| index);
-        answers.into_iter().map(|(_, answer)| answer).collect()
+        Self { problem: problem.clone(), workers: (0..workers).map(worker).collect() }
     }
 }
 
-fn recall_or_evaluate(
-    journal: Option<&Mutex<Journal>>,
-    worker: &mut Worker,
-    number: u64,
-    point: &[f64],
-) -> Answer {
-    let Some(journal) = journal else { return worker.evaluate(point) };
-    let lock = || journal.lock().unwrap_or_else(PoisonError::into_inner);
-    let recalled = lock().recall(number, point)?;
-    if let Some(answer) = recalled {
-        return Ok(answer);
-    }
-    let answer = worker.evaluate(point)?;
-    lock().append(number, point, &answer)?;
-    Ok(answer)
-}
-
-impl Problem for Pool {
+impl Evaluator for Pool {
     fn bounds(&self) -> &Bounds {
         &self.problem.bounds
     }
 
-    fn evaluate(&mut self, points: &[f64], values: &mut [f64]) -> Result<(), ProblemError> {
-        self.evaluate_with_violations(points, values, &mut vec![Violation::NONE; values.len()])
-    }
-
-    fn evaluate_with_violations(
-        &mut self,
-        points: &[f64],
-        values: &mut [f64],
-        violations: &mut [Violation],
-    ) -> Result<(), ProblemError> {
-        for (index, answer) in self.answer(points).into_iter().enumerate() {
-            let answer = answer.map_err(|message| ProblemError::new(message).after(index))?;
-            let (g, h) = answer[1..].split_at(self.problem.spec.inequalities);
-            values[index] = answer[0];
-            violations[index] =
-                Violation::new(g.iter().copied(), h.iter().copied(), self.problem.spec.tolerance);
-            self.evaluations += 1;
-        }
+    fn evaluate(&mut self, queue: &mut Queue) -> Result<(), ProblemError> {
+        let (busy, stops) =
+            (self.workers.len().min(queue.waiting()), queue.on_failure() == OnFailure::Stop);
+        let queue = Mutex::new(queue);
+        let queue = || queue.lock().unwrap_or_else(PoisonError::into_inner);
+        let take = || queue().take();
+        in_parallel(&mut self.workers[..busy], |worker| {
+            while let Some(task) = take() {
+                match worker.evaluate(&task) {
+                    Ok(answer) => queue().finish(task, Ok(answer)),
+                    Err(Fault::Point(message)) if stops => {
+                        queue().finish(task, Err(with_remedy(&message)))
+                    }
+                    Err(Fault::Point(message)) => {
+                        queue().finish(task, Err(ProblemError::new(message)))
+                    }
+                    Err(Fault::Fatal(message)) => queue().stop(&task, ProblemError::new(message)),
+                }
+            }
+        });
         Ok(())
     }
 
-    fn granularity(&self) -> usize {
-        self.granularity
+    fn finish(&mut self) -> Result<(), ProblemError> {
+        let findings = in_parallel(&mut self.workers, Worker::finish).into_iter().flatten();
+        let all = findings.reduce(|mut first, next| {
+            first.positions.extend(next.positions);
+            first
+        });
+        all.map_or(Ok(()), |unreliable| Err(ProblemError::new(unreliable)))
     }
 }
 
-impl Drop for Pool {
-    fn drop(&mut self) {
-        self.workers.iter_mut().for_each(Worker::dismiss);
-        let deadline = Instant::now() + GRACE;
-        self.workers.iter_mut().for_each(|worker| worker.await_exit(deadline));
+impl Worker {
+    fn evaluate(&mut self, task: &Task) -> Result<Answer, Fault> {
+        let spec = &self.problem.spec;
+        let mut ask = |conversation: &mut Conversation| {
+            conversation.evaluate(task.point(), task.position, &mut self.workplace)
+        };
+        let checked = self.check.as_mut().map_or(Ok(Vec::new()), &mut ask)?;
+        let numbers = if checked.iter().all(|&g| g <= 0.0) {
+            ask(&mut self.objective)?
+        } else {
+            // Only the check's constraints are known, so they alone lead the search.
+            [vec![f64::NAN], vec![0.0; spec.inequalities + spec.equalities]].concat()
+        };
+        let (g, h) = numbers[1..].split_at(spec.inequalities);
+        Ok(Answer::new(
+            numbers[0],
+            g.iter().copied().chain(checked),
+            h.iter().copied(),
+            spec.tolerance,
+        ))
     }
+
+    fn finish(&mut self) -> Vec<Unreliable> {
+        let conversations = self.check.iter_mut().chain([&mut self.objective]);
+        conversations
+            .filter_map(|conversation| conversation.finish(&mut self.workplace).err())
+            .collect()
+    }
+}
+
+fn with_remedy(message: &str) -> ProblemError {
+    ProblemError::new(format!(
+        "{message}\n  To go on past such a point, make the command print `nan` there, or set {}.",
+        setting("on_failure").to("nan")
+    ))
+}
+
+/// Gives each worker a thread. The first has ours, so that one worker costs none.
+fn in_parallel<T: Send>(workers: &mut [Worker], work: impl Fn(&mut Worker) -> T + Sync) -> Vec<T> {
+    let Some((first, others)) = workers.split_first_mut() else { return Vec::new() };
+    thread::scope(|scope| {
+        let others: Vec<_> = others.iter_mut().map(|worker| scope.spawn(|| work(worker))).collect();
+        let others = others
+            .into_iter()
+            .map(|other| other.join().unwrap_or_else(|panic| resume_unwind(panic)));
+        [work(first)].into_iter().chain(others).collect()
+    })
 }

@@ -1,9 +1,12 @@
 //! A problem behind a command, as a problem file or flags describe it.
 
-use std::{path::PathBuf, time::Duration};
+use std::{iter, path::PathBuf, time::Duration};
 
-use mh_core::{EQUALITY_TOLERANCE, check};
-use mh_io::{Error, refuse};
+use mh_core::EQUALITY_TOLERANCE;
+use mh_io::Error;
+
+use super::Variable;
+use crate::OnFailure;
 
 /// The description of a problem that a command evaluates. It is checked when it is used.
 #[derive(Clone, Debug, PartialEq)]
@@ -17,6 +20,14 @@ pub struct CommandSpec {
     pub files: Option<Vec<String>>,
     /// Whether it is started once for each point, with `{name}` in an argument filled in.
     pub per_point: bool,
+    /// Whether each copy runs in a temporary folder of its own, with a copy of its files.
+    pub scratch: bool,
+    /// A second, cheap command that prints inequalities. `command` gets only points that meet them.
+    pub keep_feasible: Vec<String>,
+    /// What becomes of a point at which the command fails.
+    pub on_failure: OnFailure,
+    /// How often such a point is tried again first.
+    pub retries: u32,
     /// The time limit of one evaluation.
     pub timeout: Option<Duration>,
     /// The variables, in the order in which the command reads them.
@@ -37,31 +48,19 @@ pub struct CommandSpec {
     pub guesses: Vec<Vec<f64>>,
 }
 
-/// One variable of a [`CommandSpec`].
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Variable {
-    /// Its name: letters, digits, `_`, `-` and `.`.
-    pub name: String,
-    /// Its lower and upper bound.
-    pub bounds: (f64, f64),
-    /// Whether it takes whole numbers only.
-    pub integer: bool,
-}
-
-impl Variable {
-    /// Variables named `x1`, `x2` and so on: one for each interval, or `dim` that share one.
-    pub fn numbered(intervals: &[(f64, f64)], dim: Option<usize>) -> Result<Vec<Self>, Error> {
-        let dim = dim.unwrap_or(intervals.len());
-        check::within("dim", dim, 1..=mh_core::limits::DIM)?;
-        if ![1, dim].contains(&intervals.len()) {
-            refuse!(
-                "there are {} pairs of bounds for {dim} variables: give one for all, or one each",
-                intervals.len()
-            );
-        }
-        let variable = |(k, &bounds)| Self { name: format!("x{k}"), bounds, integer: false };
-        Ok((1..=dim).zip(intervals.iter().cycle()).map(variable).collect())
+impl CommandSpec {
+    /// Sets the guesses from their words: a number or a choice for each variable.
+    pub fn set_guesses(&mut self, guesses: &[Vec<String>]) -> Result<(), Error> {
+        let read = |(number, words): (usize, &Vec<String>)| {
+            // The variables may be given later, and a wrong length is refused once they are.
+            let unnamed = Variable::new("each coordinate", (0.0, 0.0));
+            let variables = self.variables.iter().chain(iter::repeat(&unnamed));
+            let point = variables.zip(words).map(|(variable, word)| variable.read(word));
+            let named = |error| Error::Invalid(format!("guess {number}: {error}"));
+            point.collect::<Result<Vec<f64>, Error>>().map_err(named)
+        };
+        self.guesses = (1..).zip(guesses).map(read).collect::<Result<_, _>>()?;
+        Ok(())
     }
 }
 
@@ -72,6 +71,10 @@ impl Default for CommandSpec {
             folder: None,
             files: None,
             per_point: false,
+            scratch: false,
+            keep_feasible: Vec::new(),
+            on_failure: OnFailure::Stop,
+            retries: 0,
             timeout: None,
             variables: Vec::new(),
             inequalities: 0,

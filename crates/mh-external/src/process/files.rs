@@ -12,15 +12,56 @@ use mh_io::Error;
 /// Interpreters run a module of these kinds by its bare name, as in `python3 -m model`.
 const MODULE_ENDINGS: [&str; 2] = ["py", "m"];
 
+/// Programs that only run somebody's script, without their versions and endings.
+const INTERPRETERS: [&str; 22] = [
+    "awk",
+    "bash",
+    "cmd",
+    "dash",
+    "env",
+    "gawk",
+    "java",
+    "julia",
+    "lua",
+    "matlab",
+    "node",
+    "octave",
+    "octave-cli",
+    "perl",
+    "powershell",
+    "pwsh",
+    "pypy",
+    "python",
+    "rscript",
+    "ruby",
+    "sh",
+    "zsh",
+];
+
+/// Whether a program is given by its place, and not looked for by its name.
+pub(super) fn is_path(program: &str) -> bool {
+    Path::new(program).components().count() > 1
+}
+
+fn is_interpreter(word: &str) -> bool {
+    let name = Path::new(word).file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+    let is_version = |c: char| c.is_ascii_digit() || c == '.';
+    INTERPRETERS.contains(&name.trim_end_matches(".exe").trim_end_matches(is_version))
+}
+
+/// What is left of a file's name when the project moves: of an absolute path, the last part.
+pub(crate) fn portable_name(word: &str) -> &str {
+    let path = Path::new(word);
+    let last = path.file_name().and_then(|name| name.to_str()).filter(|_| path.is_absolute());
+    last.unwrap_or(word.trim_start_matches("./"))
+}
+
 /// The files in `folder`, or elsewhere, that the words of `command` name, in order.
 ///
-/// An installed program, such as an interpreter, is left out: each machine has its own.
+/// An interpreter is left out: each machine has its own.
 pub(crate) fn named_by(command: &[String], folder: &Path) -> Vec<String> {
     let Some((program, arguments)) = command.split_first() else { return Vec::new() };
-    let path = Path::new(program);
-    let is_installed =
-        if path.is_absolute() { !path.starts_with(folder) } else { path.components().count() == 1 };
-    let mut candidates = Vec::from_iter((!is_installed).then(|| program.clone()));
+    let mut candidates = Vec::from_iter(is_path(program).then(|| program.clone()));
     for argument in arguments {
         // An argument can be a shell script or a call, or have the form `key=FILE`.
         let parts = argument.split(|c: char| c.is_whitespace() || "=;<|&()'\"".contains(c));
@@ -31,8 +72,11 @@ pub(crate) fn named_by(command: &[String], folder: &Path) -> Vec<String> {
     let mut files = Vec::new();
     for name in candidates {
         let is_device = name.starts_with("/dev/") || name.starts_with("/proc/");
-        let is_installed = Path::new(&name).is_absolute() && name.contains("/bin/");
-        if !is_device && !is_installed && !files.contains(&name) && folder.join(&name).is_file() {
+        if !is_device
+            && !is_interpreter(&name)
+            && !files.contains(&name)
+            && folder.join(&name).is_file()
+        {
             files.push(name);
         }
     }
@@ -53,14 +97,16 @@ fn without_outputs<'a>(parts: impl Iterator<Item = &'a str>) -> impl Iterator<It
     words.into_iter().filter(move |word| !outputs.contains(word))
 }
 
-/// A digest of each of these files and folders, under its name.
+/// A digest of each of these files and folders, under its [`portable_name`].
 pub(crate) fn digests(names: &[String], folder: &Path) -> Result<BTreeMap<String, String>, Error> {
-    let digest = |name: &String| {
-        let (path, mut hasher) = (folder.join(name), crc32fast::Hasher::new());
-        hash(&path, &mut hasher).map_err(Error::io("read", &path))?;
-        Ok((name.trim_start_matches("./").to_owned(), format!("{:08x}", hasher.finalize())))
-    };
-    names.iter().map(digest).collect()
+    let mut hashers = BTreeMap::<&str, crc32fast::Hasher>::new();
+    for name in names {
+        let path = folder.join(name);
+        hash(&path, hashers.entry(portable_name(name)).or_default())
+            .map_err(Error::io("read", &path))?;
+    }
+    let digest = |hasher: crc32fast::Hasher| format!("{:08x}", hasher.finalize());
+    Ok(hashers.into_iter().map(|(name, hasher)| (name.to_owned(), digest(hasher))).collect())
 }
 
 /// Carriage returns do not count, so a script is the same after a checkout on Windows.

@@ -3,12 +3,12 @@
 mod answer;
 mod problem;
 
-use std::{io, path::PathBuf, time::Duration};
+use std::{io, path::PathBuf, sync::Arc, time::Duration};
 
 use clap::Args;
 use mh_algos::Registry;
-use mh_core::{Outcome, Stop};
-use mh_external::{Minimization, Minimized, parse_duration};
+use mh_core::{Outcome, Stop, Warning};
+use mh_external::{Callbacks, Minimization, MinimizeError, Source, Status, parse_duration};
 use mh_io::input::parse_count;
 
 use self::{answer::Answer, problem::ProblemFlags};
@@ -16,14 +16,15 @@ use crate::{
     failure::Failure,
     progress::Meter,
     signals::Watch,
-    terminal::{counted, scientific},
+    terminal::{counted, note, scientific},
 };
 
 const EXAMPLES: &str = "\
 Examples:
   mh minimize --bounds=-5:5 --dim 10 -- python3 model.py
   mh minimize spring.toml --workers 4 --timeout 10m --out results/spring
-  mh minimize --bounds=0:1,2:9 --integer x2 --per-point -- ./simulate {x1} {x2}";
+  mh minimize --bounds=0:1,2:9 --integer x2 --per-point -- ./simulate {x1} {x2}
+  mh minimize beam.toml -e 300 -j 4 --scratch --on-failure nan --retries 1 --out beam";
 
 /// Optimise a function that a command of yours computes
 ///
@@ -32,15 +33,15 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES, alias = "minimise")]
 pub(crate) struct Minimize {
-    /// The algorithm, with any parameters after colons
-    #[arg(short, long, value_name = "A", default_value = Registry::DEFAULT)]
-    algorithm: String,
-    /// The budget [default: 10,000 a variable]
+    /// The algorithm, with any parameters after colons [default: l-shade]
+    #[arg(short, long, value_name = "A")]
+    algorithm: Option<String>,
+    /// The budget; a larger one continues a journal [default: 10,000 a variable]
     #[arg(short, long, value_name = "N", value_parser = parse_count::<u64>)]
     evaluations: Option<u64>,
-    /// The seed
-    #[arg(short, long, value_name = "S", default_value = "0", value_parser = parse_count::<u64>)]
-    seed: u64,
+    /// The seed [default: 0]
+    #[arg(short, long, value_name = "S", value_parser = parse_count::<u64>)]
+    seed: Option<u64>,
     /// Stop once a feasible point is at least this good
     #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
     target: Option<f64>,
@@ -56,6 +57,9 @@ pub(crate) struct Minimize {
     /// Journal the evaluations in this folder, and resume from it
     #[arg(short, long, value_name = "DIR")]
     out: Option<PathBuf>,
+    /// Go on from the best points of a journal that cannot be replayed
+    #[arg(long, requires = "out")]
+    warm_start: bool,
     /// Print the result as one JSON object
     #[arg(long)]
     json: bool,
@@ -65,10 +69,10 @@ pub(crate) struct Minimize {
 
 impl Minimize {
     pub(crate) fn run(self, registry: &Registry) -> Result<(), Failure> {
-        let algorithm = registry.parse(&self.algorithm).map_err(Failure::wrong_call)?;
         let problem = self.problem.into_spec()?;
         let watch = Watch::start();
         let mut search = Minimization::default();
+        search.algorithm = self.algorithm;
         search.evaluations = self.evaluations;
         search.seed = self.seed;
         search.target = self.target;
@@ -76,23 +80,25 @@ impl Minimize {
         search.stagnation = self.stagnation;
         search.workers = self.workers;
         search.out = self.out;
-        search.interrupt = watch.flag();
+        search.warm_start = self.warm_start;
+        search.interrupt = Some(watch.flag());
 
-        let budget = search.budget(problem.variables.len());
         let mut meter = Meter::start();
-        let result = search.run(&algorithm, &problem, |progress| {
-            let (spent, best) = (progress.evaluations, progress.value);
-            let note = if progress.violation > 0.0 { " (infeasible)" } else { "" };
-            meter.update(spent as f64 / budget as f64, || {
-                format!("{spent} of {budget} evaluations, best {}{note}", scientific(best))
-            });
-        });
+        let mut show = |status: &Status| meter.update(share_done(status), || describe(status));
+        let mut callbacks = Callbacks::default();
+        callbacks.evaluation = Some(&mut show);
+        callbacks.warning = Some(Arc::new(|warning: &Warning| note!("warning: {warning}")));
+        let result = search.run(registry, Source::Command(&problem), callbacks);
         drop(meter);
 
-        if let Ok(Minimized { outcome, .. }) = &result {
-            let (variables, algorithm) = (&problem.variables[..], algorithm.label());
-            let answer = Answer { outcome, variables, algorithm, seed: self.seed };
-            let out = &mut io::stdout().lock();
+        let best = match &result {
+            Ok(best) => Some(best),
+            Err(MinimizeError::Failed { best, .. }) => best.as_deref(),
+            Err(_) => None,
+        };
+        if let Some(best) = best {
+            let (answer, out) =
+                (Answer { best, variables: &problem.variables }, &mut io::stdout().lock());
             if self.json { answer.write_json(out) } else { answer.write_text(out) }?;
         }
         let resume = match search.out {
@@ -100,14 +106,33 @@ impl Minimize {
             None => "With `--out DIR`, a search can be resumed.",
         };
         if let Some(signal) = watch.signal() {
+            if let Err(error) = &result {
+                note!("error: {error}");
+            }
             return Err(Failure::interrupted(signal, format!("Stopped. {resume}")));
         }
-        let Minimized { outcome, failure, .. } = result?;
-        match failure {
-            Some(failure) => Err(Failure::failed(format!("{failure}\n{resume}"))),
-            None => check_usable(&outcome),
+        match result {
+            Ok(best) => check_usable(&best.outcome),
+            Err(MinimizeError::Refused(error)) => Err(error.into()),
+            Err(error @ MinimizeError::Failed { best: Some(_), .. }) => {
+                Err(Failure::failed(format!("{error}\n{resume}")))
+            }
+            Err(error) => Err(Failure::failed(error)),
         }
     }
+}
+
+/// Of this call's work, so that a replay does not shorten the estimate of the time left.
+fn share_done(status: &Status) -> f64 {
+    let Status { evaluations, replayed, budget, .. } = *status;
+    (evaluations - replayed) as f64 / budget.saturating_sub(replayed).max(1) as f64
+}
+
+fn describe(status: &Status) -> String {
+    let Status { evaluations, budget, failures, value, violation, .. } = *status;
+    let failed = if failures > 0 { format!(" ({failures} failed)") } else { String::new() };
+    let note = if violation > 0.0 { " (infeasible)" } else { "" };
+    format!("{evaluations} of {budget} evaluations{failed}, best {}{note}", scientific(value))
 }
 
 /// A script must not take a point for an answer when it is none.

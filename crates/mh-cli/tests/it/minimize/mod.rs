@@ -1,6 +1,11 @@
 //! `mh minimize` on real processes. The objectives are shell scripts of integer variables.
 
+mod failures;
+mod journal;
+mod variables;
+
 use std::{
+    collections::BTreeSet,
     fs,
     path::Path,
     process::{Child, Command},
@@ -54,15 +59,26 @@ fn lines_of(path: &Path) -> usize {
     fs::read_to_string(path).map_or(0, |text| text.lines().count())
 }
 
+fn has_ended(pid: &str) -> bool {
+    let state = Command::new("ps").args(["-o", "stat=", "-p", pid]).output().unwrap().stdout;
+    state.trim_ascii().first().is_none_or(|&state| state == b'Z')
+}
+
+fn send(signal: &str, search: &Child) {
+    let kill = format!("kill -s {signal} {}", search.id());
+    Command::new("sh").args(["-c", &kill]).status().unwrap();
+}
+
 #[test]
 fn every_way_of_calling_the_command_gives_the_same_answer() {
-    let flags = format!("{BOX} --evaluations 1500 --target 0");
+    let flags = format!("{BOX} -a l-shade --evaluations 1500 --target 0");
     let plain = answer(&minimize(&flags, &serving(&format!("echo {BOWL}"))), 0);
     assert_eq!(fields(&plain, ["x", "value", "stop"]), json!([[3.0, -7.0], 0.0, "target"]));
     for (more, script) in [
         ("--workers 3", serving(&format!("printf '\\n%s\\r\\n' {BOWL}"))),
         ("--per-point --workers 2", format!("echo meshing; a={{x1}}; b={{x2}}; echo {BOWL}")),
         ("--per-point", format!("read a b; echo {BOWL}")),
+        ("", serving(&format!("echo '[1]' {BOWL}.0D+00"))),
     ] {
         assert_eq!(answer(&minimize(&format!("{flags} {more}"), &script), 0), plain, "{more}");
     }
@@ -70,7 +86,8 @@ fn every_way_of_calling_the_command_gives_the_same_answer() {
 
 #[test]
 fn constraints_follow_the_value_and_the_sign_is_the_users() {
-    let flags = format!("{BOX} --evaluations 3000 --maximize --inequalities 1 --equalities 1");
+    let flags =
+        format!("{BOX} -a l-shade --evaluations 3000 --maximize --inequalities 1 --equalities 1");
     let best = minimize(&flags, &serving("echo $((a + b)) $((a - 10)) $((a - 2 * b))"));
     assert_eq!(fields(&answer(&best, 0), ["x", "value"]), json!([[10.0, 5.0], 15.0]));
 
@@ -106,75 +123,40 @@ fn a_failure_comes_with_the_best_point_so_far() {
     assert_eq!(fields(&best, ["value", "evaluations", "stop"]), json!([4.0, 1, "failed"]));
 }
 
-fn has_ended(pid: &str) -> bool {
-    let state = Command::new("ps").args(["-o", "stat=", "-p", pid]).output().unwrap().stdout;
-    state.trim_ascii().first().is_none_or(|&state| state == b'Z')
+#[test]
+fn a_lone_nan_stands_for_the_constraints_too() {
+    let script = serving(&format!("if [ $a -gt 20 ]; then echo NA; else echo {BOWL} -1 0; fi"));
+    let flags = format!("{BOX} -a l-shade -e 1500 --inequalities 1 --equalities 1");
+    assert_eq!(answer(&minimize(&flags, &script), 0)["x"], json!([3.0, -7.0]));
+    minimize(&flags, &serving("echo 1")).said(1, "expected: 3 numbers");
 }
 
 #[test]
-fn after_any_signal_no_child_is_left_and_no_evaluation_is_repeated() {
-    let flags = format!("{BOX} --evaluations 300 --out run");
-    let unbroken = answer(&minimize(&flags, &serving(&format!("echo {BOWL}"))), 0);
-    // The first time, it hangs at its 100th point, with a child of its own.
-    let script = serving(&format!(
-        "n=$((n + 1)); if [ $n = 100 ] && [ ! -e pids ]; then sleep 600 & echo $$ $! > pids; wait; \
-         fi; echo $a $b >> log; echo {BOWL}"
-    ));
-    for (signal, code) in [("KILL", None), ("INT", Some(130)), ("TERM", Some(143))] {
-        let scratch = Scratch::new();
-        let search = start(&scratch, &flags, &script);
-        wait_until(|| lines_of(&scratch.path("pids")) == 1);
-        finish(start(&scratch, &flags, &script)).said(2, "another `mh minimize` is using");
-
-        let kill = format!("kill -s {signal} {}", search.id());
-        Command::new("sh").args(["-c", &kill]).status().unwrap();
-        let stopped = finish(search);
-        code.inspect(|&code| stopped.said(code, "The same command resumes"));
-        let pids = fs::read_to_string(scratch.path("pids")).unwrap();
-        wait_until(|| pids.split_whitespace().all(has_ended));
-
-        let resumed = finish(start(&scratch, &format!("{flags} --workers 2"), &script));
-        assert_eq!(answer(&resumed, 0), unbroken);
-        assert_eq!(lines_of(&scratch.path("log")), 300, "{signal}");
-    }
-}
-
-const FIXTURE: &str = include_str!("../fixtures/journal-1.jsonl");
-const FIXTURE_FLAGS: &str = "--bounds=-5:5 --dim 2 -a random --evaluations 5 --json --out .";
-
-/// Resumes from `journal` with a command that answers 1000, and counts its calls.
-fn resume(journal: &str, flags: &str) -> (Ended, usize) {
+fn workers_have_a_number_and_on_request_a_folder_each() {
     let scratch = Scratch::new();
-    fs::write(scratch.path("journal.jsonl"), journal).unwrap();
-    fs::write(scratch.path("f.sh"), serving("echo >> log; echo 1000")).unwrap();
-    let ended = finish(start(&scratch, &format!("{FIXTURE_FLAGS} {flags}"), ". ./f.sh"));
-    (ended, lines_of(&scratch.path("log")))
-}
+    fs::create_dir(scratch.path("mesh")).unwrap();
+    fs::write(scratch.path("mesh/shift"), "7").unwrap();
+    fs::write(scratch.path("deck"), "stale").unwrap();
+    // It finds its library beside itself, and its data in the working folder.
+    let script = format!(
+        "echo $2 $3 > $1; . $(dirname $0)/lib.sh; echo $MH_WORKER $PWD >> $MH_FOLDER/log\n\
+         [ $(cat mesh/shift) = 7 ] && read a b < $1 && echo {BOWL}"
+    );
+    fs::write(scratch.path("f.sh"), script).unwrap();
+    fs::write(scratch.path("lib.sh"), "sleep 0.02").unwrap();
+    let file = "command = 'sh f.sh deck {x1} {x2}'\nfiles = 'mesh'\nper-point = true";
+    fs::write(scratch.path("p.toml"), file).unwrap();
 
-#[test]
-fn a_journal_of_format_1_resumes_wherever_it_is_cut() {
-    let header = FIXTURE.find('\n').unwrap() + 1;
-    for cut in (header..FIXTURE.len()).step_by(17).chain([FIXTURE.len() - 1, FIXTURE.len()]) {
-        let kept = FIXTURE[header..cut].matches('\n').count();
-        let (ended, calls) = resume(&FIXTURE[..cut], "");
-        assert_eq!(calls, 5 - kept);
-        assert_eq!(answer(&ended, 0)["value"] == 1000.0, kept == 0);
-    }
-}
-
-#[test]
-fn a_journal_that_does_not_fit_is_refused_with_the_remedy() {
-    for (journal, flags, remedy) in [
-        (FIXTURE.to_owned(), "--seed 9", "another `seed`, `0` and not `9`"),
-        (FIXTURE.replace("\"revision\":1", "\"revision\":0"), "", "another `revision`"),
-        (FIXTURE.replace("\"mh-journal\":1", "\"mh-journal\":2"), "", "upgrade mh"),
-        (FIXTURE.replace("\"evaluation\":2", "?"), "", "line 3 is damaged: delete it"),
-        ("my notes\n".to_owned(), "", "not a journal"),
-    ] {
-        let (ended, calls) = resume(&journal, flags);
-        ended.said(2, remedy);
-        assert_eq!(calls, 0);
-    }
+    let search =
+        |more: &str| answer(&scratch.mh(&format!("minimize p.toml {BOX} -a de -e 40 {more}")), 0);
+    let together = search("--scratch --workers 3");
+    assert_eq!(fs::read_to_string(scratch.path("deck")).unwrap(), "stale");
+    let log = fs::read_to_string(scratch.path("log")).unwrap();
+    let places: BTreeSet<_> = log.lines().map(|line| line.split_once(' ').unwrap()).collect();
+    assert_eq!(Vec::from_iter(places.iter().map(|place| place.0)), ["1", "2", "3"]);
+    assert_eq!(BTreeSet::from_iter(places.iter().map(|place| place.1)).len(), 3);
+    assert!(places.iter().all(|place| !Path::new(place.1).exists()));
+    assert_eq!(together, search(""));
 }
 
 #[test]
@@ -192,7 +174,10 @@ fn a_problem_file_stands_in_a_study_and_its_command_runs_beside_it() {
     };
     describe(60);
     assert!(
-        scratch.mh("minimize models/dome.toml -e 900").succeeded().ends_with("a = 3\nb = -7\n")
+        scratch
+            .mh("minimize models/dome.toml -a l-shade -e 900")
+            .succeeded()
+            .ends_with("a = 3\nb = -7\n")
     );
 
     let study = "run -a l-shade,de -p models/dome.toml -e 900 -o out --no-report";
