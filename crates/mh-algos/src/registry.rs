@@ -10,6 +10,7 @@ const FAMILIES: &[fn() -> Vec<Definition>] = &[
     crate::gravitational::definitions,    // GSA, CGSA-M, CGSA-H, HGSA, DNLGSA
     crate::spherical_evolution::definitions, // SE, LSE, CSE, DWSE
     crate::grey_wolf::definitions,        // GWO, CGWO1–12, MCGWO
+    crate::cma::definitions,              // CMA-ES
     crate::differential::definitions,     // DE, L-SHADE, L-SRTDE, IMODE
     crate::classic::definitions,          // PSO, WOA, SCA, GA
     crate::hybrid_swarm::definitions,     // GLPSO, DEPSO

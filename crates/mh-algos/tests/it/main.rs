@@ -2,6 +2,7 @@
 
 mod chaos;
 mod classic;
+mod cma;
 mod constraints;
 mod differential;
 mod every_algorithm;
