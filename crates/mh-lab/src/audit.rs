@@ -46,10 +46,15 @@ pub struct Pair {
 impl CentreBias {
     /// Measures the bias from the runs of a [`centre_bias_group`], if `results` has any for `label`.
     pub fn of(results: &Results, label: &str, dim: usize) -> Option<Self> {
+        Self::of_errors(|problem| results.runs(label, problem).map(|run| run.value).collect(), dim)
+    }
+
+    /// The same, from each run's error on a problem.
+    pub fn of_errors(errors: impl Fn(&ProblemId) -> Vec<f64>, dim: usize) -> Option<Self> {
         let errors = |function: Function| -> Vec<f64> {
             let problem = ProblemId::new(function.suite().name(), function.number(), dim);
             // Floats lie densest near 0, which would itself favour the centre.
-            results.runs(label, &problem).map(|run| run.value.clamp(SOLVED, f64::MAX)).collect()
+            errors(&problem).into_iter().map(|error| error.clamp(SOLVED, f64::MAX)).collect()
         };
         let (mut pairs, mut log_ratios) = (Vec::new(), Vec::new());
         for function in Suite::Classic.functions() {

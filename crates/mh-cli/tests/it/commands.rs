@@ -132,7 +132,11 @@ fn shards_are_counted_by_status_and_joined_by_merge() {
 #[test]
 fn reproduce_prints_cells_claims_and_a_summary_that_fit_a_terminal() {
     let scratch = Scratch::new();
-    let ended = scratch.mh("reproduce cgwo --algorithm gwo,cgwo2 --problem cec2017:3 --runs 2");
+    let call = "reproduce cgwo --algorithm gwo,cgwo2 --problem cec2017:3 --runs 2";
+    let brief = scratch.mh(call).succeeded();
+    assert!(!brief.contains('±') && brief.contains("== Gains"), "{brief}");
+    assert_eq!(scratch.mh(&format!("{call} --brief")).succeeded(), brief);
+    let ended = scratch.mh(&format!("{call} --per-function"));
     ended.said(0, "a slice of 4 runs. --full has 75429 runs, and would take about");
     let printed = ended.succeeded();
     for expected in ["7.19e+04 ±", "14/6/9", "not counted: partial", "6.14", "== Summary"] {

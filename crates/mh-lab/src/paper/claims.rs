@@ -3,18 +3,17 @@
 use std::{cmp::Ordering, collections::BTreeMap};
 
 use mh_core::Basis;
-use mh_stats::{Score, mean, mean_ranks, rank_sum};
+use mh_stats::{Score, friedman, mean, mean_ranks, zero_if_solved};
 
 use super::{
-    Column, Paper,
-    published::{CLAIMS, ClaimRow, RANKS, RankRow, is_in},
+    Column, Measure, Paper, SIGNIFICANCE, Samples,
+    protocol::named_suite,
+    published::{CLAIMS, ClaimRow, RANKS, RankRow},
 };
-use crate::{ProblemId, Results, Scope, parse_functions};
+use crate::{Instance, Scope, Study, parse_functions};
 
-/// The level of every paper's rank-sum tests.
-const SIGNIFICANCE: f64 = 0.05;
 /// With three runs a side, the smallest two-sided p-value is 0.1.
-const FEWEST_RUNS: usize = 4;
+pub(super) const FEWEST_RUNS: usize = 4;
 /// Thirty tests at 5% find a difference or two between equal algorithms.
 const SMALLEST_LEAD: usize = 3;
 
@@ -61,7 +60,8 @@ impl Tally {
     }
 }
 
-fn lead(score: Score) -> Ordering {
+/// Whether the wins outnumber the losses, or the losses the wins, beyond chance.
+pub(super) fn lead(score: Score) -> Ordering {
     let is_level = score.wins.abs_diff(score.losses) < SMALLEST_LEAD;
     if is_level { Ordering::Equal } else { score.wins.cmp(&score.losses) }
 }
@@ -94,18 +94,73 @@ pub struct Rank {
     pub ours: f64,
     /// The paper's.
     pub published: f64,
+    /// The test against the paper's best column, if it prints one and our table is complete.
+    pub post_hoc: Option<PostHoc>,
 }
 
-pub(super) fn tallies(paper: &Paper, columns: &[Column], results: &Results) -> Vec<Tally> {
+/// The test of one column's mean rank against that of the paper's best, without adjustment.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PostHoc {
+    /// Our p-value.
+    pub ours: f64,
+    /// The paper's.
+    pub published: f64,
+    /// Whether the paper's best column ranks better than this one in our runs too.
+    pub is_behind: bool,
+}
+
+impl PostHoc {
+    /// It holds if both tests find the paper's best ahead at 5%, or neither finds a difference. It
+    /// is reversed if ours finds that column behind, and is `None` otherwise.
+    pub fn holds(&self) -> Option<bool> {
+        let (ours, theirs) = (self.ours < SIGNIFICANCE, self.published < SIGNIFICANCE);
+        if ours && !self.is_behind { Some(false) } else { (ours == theirs).then_some(true) }
+    }
+}
+
+/// A study, and what its runs gave.
+#[derive(Clone, Copy)]
+pub(super) struct Runs<'a> {
+    pub(super) study: &'a Study,
+    pub(super) samples: &'a dyn Samples,
+}
+
+impl<'a> Runs<'a> {
+    /// The first column's tally against the second, and the fewest runs behind it.
+    pub(super) fn score(self, pair: [&Column; 2]) -> Option<(Score, usize)> {
+        let of_both = |problem| pair.map(|column| self.sample(column, problem)).into();
+        let samples: Vec<(Vec<f64>, Vec<f64>)> = self.shared_problems(&pair).map(of_both).collect();
+        let fewest = samples.iter().map(|(a, b)| a.len().min(b.len())).min()?;
+        Some((Score::by_rank_sum(samples, SIGNIFICANCE).ok()?, fewest))
+    }
+
+    /// The errors as tests compare them. One below the best value on record stays as it is.
+    fn sample(self, column: &Column, problem: &Instance) -> Vec<f64> {
+        let errors = self.samples.measure(&column.label, problem, Measure::Error);
+        errors.into_iter().map(|error| comparable(error, problem)).collect()
+    }
+
+    fn mean(self, column: &Column, problem: &Instance) -> f64 {
+        let of_summary = column.cell(problem.id()).map_or(f64::NAN, |cell| cell.mean);
+        mean(&self.sample(column, problem)).unwrap_or(comparable(of_summary, problem))
+    }
+
+    fn shared_problems(self, columns: &[&Column]) -> impl Iterator<Item = &'a Instance> {
+        let is_shared = |one: &&Instance| columns.iter().all(|own| own.cell(one.id()).is_some());
+        self.study.problems().filter(is_shared)
+    }
+}
+
+fn comparable(error: f64, problem: &Instance) -> f64 {
+    if problem.optimum().is_some() { zero_if_solved(error) } else { error }
+}
+
+pub(super) fn tallies(paper: &Paper, columns: &[Column], runs: Runs<'_>) -> Vec<Tally> {
     let tally = |claim: &'static ClaimRow| {
-        let control = find(columns, &claim.control, &claim.suite, claim.dim)?;
-        let opponent = find(columns, &claim.opponent, &claim.suite, claim.dim)?;
-        let (mut ours, mut runs) = (Score::default(), None::<usize>);
-        for problem in shared_problems(&[control, opponent]) {
-            let [a, b] = [control, opponent].map(|column| results.sample(&column.label, problem));
-            runs = Some(a.len().min(b.len()).min(runs.unwrap_or(usize::MAX)));
-            ours.count(rank_sum(&a, &b).ok()?.decision(SIGNIFICANCE));
-        }
+        let control = Column::find(columns, &claim.control, &claim.suite, claim.dim)?;
+        let opponent = Column::find(columns, &claim.opponent, &claim.suite, claim.dim)?;
+        let (ours, runs) = runs.score([control, opponent])?;
         Some(Tally {
             table: &claim.table,
             scope: control.scope.clone(),
@@ -113,59 +168,57 @@ pub(super) fn tallies(paper: &Paper, columns: &[Column], results: &Results) -> V
             opponent: &claim.opponent,
             ours,
             published: Score { wins: claim.wins, ties: claim.ties, losses: claim.losses },
-            runs: runs?,
+            runs,
             reconstructed: [control.basis, opponent.basis].contains(&Basis::Reconstructed),
         })
     };
     CLAIMS.iter().filter(|claim| claim.paper == paper.name()).filter_map(tally).collect()
 }
 
-pub(super) fn rankings(paper: &Paper, columns: &[Column], results: &Results) -> Vec<Ranking> {
+pub(super) fn rankings(paper: &Paper, columns: &[Column], runs: Runs<'_>) -> Vec<Ranking> {
     let mut tables = BTreeMap::<_, Vec<&'static RankRow>>::new();
     for row in RANKS.iter().filter(|row| row.paper == paper.name()) {
         tables.entry((&row.suite, row.dim, &row.table)).or_default().push(row);
     }
-    let ranking = |published: Vec<&'static RankRow>| -> Option<Ranking> {
-        let (rows, columns): (Vec<&RankRow>, Vec<&Column>) = (published.iter())
-            .filter_map(|&row| Some((row, find(columns, &row.column(), &row.suite, row.dim)?)))
-            .unzip();
-        let scope = columns.get(1)?.scope.clone();
-        let means = |problem: &ProblemId| {
-            let of = |column: &&Column| {
-                mean(&results.sample(&column.label, problem)).unwrap_or(f64::NAN)
-            };
-            columns.iter().map(of).collect::<Vec<f64>>()
-        };
-        let table: Vec<Vec<f64>> = shared_problems(&columns).into_iter().map(means).collect();
-        let ranks = rows.iter().zip(mean_ranks(&table).ok()?);
-        let rank = |(row, ours): (&&RankRow, f64)| Rank {
-            name: row.column(),
-            ours,
-            published: row.mean_rank,
-        };
-        Some(Ranking {
-            table: &published[0].table,
-            problems: table.len(),
-            published_columns: published.len(),
-            is_complete: rows.len() == published.len()
-                && Some(table.len()) == planned_problems(paper, &columns[0].name, &scope),
-            ranks: ranks.map(rank).collect(),
-            scope,
-        })
-    };
-    tables.into_values().filter_map(ranking).collect()
+    tables.into_values().filter_map(|rows| ranking(paper, &rows, columns, runs)).collect()
 }
 
-fn find<'a>(all: &'a [Column], name: &str, suite: &str, dim: Option<usize>) -> Option<&'a Column> {
-    all.iter().find(|one| one.name == name && !one.is_guest() && is_in(&one.scope, suite, dim))
-}
+fn ranking(
+    paper: &Paper,
+    published: &[&'static RankRow],
+    columns: &[Column],
+    runs: Runs<'_>,
+) -> Option<Ranking> {
+    let (rows, columns): (Vec<&RankRow>, Vec<&Column>) = (published.iter())
+        .filter_map(|&row| Some((row, Column::find(columns, &row.column(), &row.suite, row.dim)?)))
+        .unzip();
+    let scope = columns.get(1)?.scope.clone();
+    let means = |problem| columns.iter().map(|column| runs.mean(column, problem)).collect();
+    let table: Vec<Vec<f64>> = runs.shared_problems(&columns).map(means).collect();
+    let is_complete = rows.len() == published.len()
+        && Some(table.len()) == planned_problems(paper, &columns[0].name, &scope);
 
-fn shared_problems<'a>(columns: &[&'a Column]) -> Vec<&'a ProblemId> {
-    let has = |column: &Column, problem: &ProblemId| {
-        column.cells.iter().any(|cell| cell.problem == *problem)
+    // The control is the paper's best, whichever column is best in our runs.
+    let control =
+        (0..rows.len()).min_by(|&a, &b| rows[a].mean_rank.total_cmp(&rows[b].mean_rank))?;
+    let tests = friedman(&table).and_then(|test| test.against(control)).unwrap_or_default();
+    let rank = |(k, (row, ours)): (usize, (&&RankRow, f64))| {
+        let test = tests.iter().find(|test| is_complete && test.algorithm == k);
+        let post_hoc = (test.zip(row.p)).map(|(test, published)| PostHoc {
+            ours: test.p,
+            published,
+            is_behind: test.z > 0.0,
+        });
+        Rank { name: row.column(), ours, published: row.mean_rank, post_hoc }
     };
-    let problems = columns.iter().take(1).flat_map(|first| &first.cells).map(|cell| &cell.problem);
-    problems.filter(|&problem| columns.iter().all(|column| has(column, problem))).collect()
+    Some(Ranking {
+        table: &published[0].table,
+        problems: table.len(),
+        published_columns: published.len(),
+        is_complete,
+        ranks: rows.iter().zip(mean_ranks(&table).ok()?).enumerate().map(rank).collect(),
+        scope,
+    })
 }
 
 /// How many problems the protocol gives a column in a scope.
@@ -176,12 +229,25 @@ fn planned_problems(paper: &Paper, column: &str, scope: &Scope) -> Option<usize>
     });
     let problems: Vec<&str> = experiments.map(|experiment| experiment.problems.as_str()).collect();
     let functions = parse_functions(&problems.join(",")).ok()?;
-    Some(functions.iter().filter(|function| function.suite().name() == scope.suite).count())
+    Some(
+        functions
+            .iter()
+            .filter(|function| named_suite(function.suite()).name() == scope.suite)
+            .count(),
+    )
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_post_hoc_test_holds_if_it_decides_alike() {
+        let holds = |ours, published, is_behind| PostHoc { ours, published, is_behind }.holds();
+        assert_eq!([holds(0.01, 0.001, true), holds(0.5, 0.1, false)], [Some(true); 2]);
+        assert_eq!([holds(0.5, 0.001, true), holds(0.01, 0.1, true)], [None; 2]);
+        assert_eq!([holds(0.01, 0.001, false), holds(0.01, 0.1, false)], [Some(false); 2]);
+    }
 
     #[test]
     fn a_lead_within_chance_decides_nothing() {

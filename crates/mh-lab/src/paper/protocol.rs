@@ -3,8 +3,11 @@
 use std::{collections::BTreeMap, sync::LazyLock};
 
 use mh_core::UnknownName;
+use mh_problems::Suite;
 use serde::Deserialize;
 
+use super::{Figure, statement};
+use crate::{Instance, parse_functions};
 use crate::{
     Scope,
     input::{List, Whole, parse_toml},
@@ -37,6 +40,10 @@ pub struct Paper {
     pub(super) experiments: Vec<Experiment>,
     #[serde(default, rename = "finding")]
     findings: Vec<Finding>,
+    #[serde(default, rename = "statement")]
+    pub(super) statements: Vec<statement::Entry>,
+    #[serde(default, rename = "figure")]
+    figures: Vec<Figure>,
 }
 
 /// What is run unless the whole protocol is asked for: the headline and the base, on these.
@@ -119,6 +126,34 @@ impl Paper {
         &self.reference
     }
 
+    /// Its data figures, in its own order.
+    #[doc(hidden)]
+    pub fn figures(&self) -> &[Figure] {
+        &self.figures
+    }
+
+    /// How runs on `problem` differ from those behind a column, if they do.
+    pub(super) fn departure(&self, column: &str, problem: &Instance) -> Option<String> {
+        let id = problem.id();
+        let has_both = |experiment: &&Experiment| {
+            let (dims, functions) =
+                (experiment.dim.counts(), parse_functions(&experiment.problems));
+            experiment.algorithms.iter().any(|name| name == column)
+                && (dims.is_empty() || dims.contains(&id.dim))
+                && functions.is_ok_and(|all| problem.function().is_some_and(|f| all.contains(&f)))
+        };
+        let Some(experiment) = self.experiments.iter().find(has_both) else {
+            return Some(format!("the paper did not run {column} on this form of {id}"));
+        };
+        let usual = problem.function()?.budget(id.dim);
+        let (ours, theirs) = (problem.budget(), experiment.evaluations.map_or(usual, |n| n.0));
+        if ours != theirs {
+            return Some(format!("a run has {ours} evaluations here, and {theirs} in the paper"));
+        }
+        let folder = problem.data()?.display();
+        Some(format!("the functions' numbers come from {folder}, and may not be the paper's"))
+    }
+
     pub(super) fn role(&self, column: &str) -> Role {
         let is_in = |names: &List<String>| names.0.iter().any(|name| name == column);
         match () {
@@ -147,6 +182,20 @@ impl Paper {
     }
 }
 
+/// The suite that a paper names when it ran `suite`, which may be a copy with other functions.
+pub(super) fn named_suite(suite: Suite) -> Suite {
+    if suite == Suite::Cec2013LsgoPlain { Suite::Cec2013Lsgo } else { suite }
+}
+
+/// The published table that a problem belongs in.
+pub(super) fn table_scope(problem: &Instance) -> Scope {
+    let mut scope = problem.scope();
+    if let Some(function) = problem.function() {
+        scope.suite = named_suite(function.suite()).name().to_owned();
+    }
+    scope
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -159,7 +208,10 @@ mod tests {
             let named = (paper.headline.0.iter().chain(&paper.base.0).chain(&paper.slice.also.0))
                 .chain(paper.settings.keys())
                 .chain(paper.experiments.iter().flat_map(|one| one.settings.keys()))
-                .chain(paper.findings.iter().flat_map(|finding| &finding.algorithm.0));
+                .chain(paper.findings.iter().flat_map(|finding| &finding.algorithm.0))
+                .chain(paper.statements.iter().map(|entry| &entry.control))
+                .chain(paper.statements.iter().flat_map(|entry| &entry.opponents))
+                .chain(paper.figures.iter().flat_map(|figure| &figure.algorithms));
             for name in named {
                 assert!(columns.contains(&name), "{} has no column `{name}`", paper.name);
             }

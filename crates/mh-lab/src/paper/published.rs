@@ -4,6 +4,7 @@ use std::{collections::HashMap, sync::LazyLock};
 
 use serde::Deserialize;
 
+use super::protocol::table_scope;
 use crate::{Instance, Scope};
 
 /// One cell of a published table, as an error: its distance from the best known value.
@@ -22,24 +23,43 @@ pub struct Published {
     pub rounding: f64,
     /// A correction or a remark, or nothing.
     pub note: &'static str,
+    pub(super) best: Option<Printed>,
+    pub(super) worst: Option<Printed>,
+}
+
+/// The error of a published best or worst run.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Printed {
+    pub(super) error: f64,
+    pub(super) rounding: f64,
+    pub(super) is_suspect: bool,
 }
 
 impl Published {
-    /// Whether the printed number is in doubt. Such a cell is shown, and not counted.
+    /// Whether the printed mean is in doubt. Such a cell is shown, and not counted.
     pub fn is_suspect(&self) -> bool {
-        self.note.starts_with("suspect:")
+        doubts(self.note, "mean")
+    }
+
+    pub(super) fn trusted_deviation(&self) -> Option<f64> {
+        self.deviation.filter(|_| !doubts(self.note, "std"))
     }
 
     /// The cell of a paper's column, such as `gwo` or `cfdbwdo L=25`, on a problem.
     pub(super) fn find(paper: &str, column: &str, problem: &Instance) -> Option<Self> {
         let rows = RESULTS.get(&(paper.to_owned(), column.to_owned()))?;
-        let (function, scope) = (problem.id().function, problem.scope());
+        let (function, scope) = (problem.id().function, table_scope(problem));
         let row = rows
             .iter()
             .find(|row| row.function == function && is_in(&scope, &row.suite, row.dim))?;
         let origin = match row.quantity {
             Quantity::Error => 0.0,
             Quantity::Value => problem.best_known()?,
+        };
+        let printed = |text: &str, figure| {
+            let (error, is_suspect) =
+                (text.parse::<f64>().ok()? - origin, doubts(&row.note, figure));
+            Some(Printed { error, rounding: rounding(text)?, is_suspect })
         };
         Some(Self {
             table: &row.table,
@@ -48,8 +68,17 @@ impl Published {
             deviation: row.std,
             rounding: rounding(&row.mean)?,
             note: &row.note,
+            best: printed(&row.best, "best"),
+            worst: printed(&row.worst, "worst"),
         })
     }
+}
+
+/// Whether a note casts doubt on one figure of its row. `suspect: std only` spares the others.
+fn doubts(note: &str, figure: &str) -> bool {
+    let Some(doubt) = note.strip_prefix("suspect: ") else { return false };
+    let only = doubt.split(';').next().and_then(|first| first.strip_suffix(" only"));
+    only.is_none_or(|only| only == figure)
 }
 
 #[derive(Deserialize)]
@@ -73,6 +102,8 @@ struct ResultRow {
     /// As text, whose digits give its rounding.
     mean: String,
     std: Option<f64>,
+    best: String,
+    worst: String,
     note: String,
 }
 
@@ -98,6 +129,8 @@ pub(super) struct RankRow {
     algorithm: String,
     variant: String,
     pub(super) mean_rank: f64,
+    /// Of the post hoc test against the table's best column.
+    pub(super) p: Option<f64>,
 }
 
 impl RankRow {
@@ -160,6 +193,31 @@ mod tests {
         assert!(RESULTS.values().flatten().all(|row| rounding(&row.mean).is_some()));
     }
 
+    #[test]
+    fn a_doubt_about_one_figure_spares_the_others() {
+        let doubted = |note| ["mean", "std", "best"].map(|figure| doubts(note, figure));
+        assert_eq!(doubted("suspect: std only; it has lost a digit"), [false, true, false]);
+        assert_eq!(doubted("suspect: best only; two columns share it"), [false, false, true]);
+        assert_eq!(doubted("suspect: most runs are capped at 1e30"), [true; 3]);
+        assert_eq!(doubted("printed as 2.371E+02"), [false; 3]);
+    }
+
+    /// This checks our reading of both: z is a difference of ranks over √(k(k + 1)/6N).
+    #[test]
+    fn the_printed_p_values_follow_from_the_printed_ranks() {
+        let mut checked = 0;
+        for table in RANKS.chunk_by(|a, b| (&a.paper, a.dim) == (&b.paper, b.dim)) {
+            let best = table.iter().map(|row| row.mean_rank).fold(f64::INFINITY, f64::min);
+            for (row, printed) in table.iter().filter_map(|row| Some((row, row.p?))) {
+                let z = (row.mean_rank - best) / (14.0f64 * 15.0 / (6.0 * 29.0)).sqrt();
+                let p = libm::erfc(z / std::f64::consts::SQRT_2);
+                assert!((p - printed).abs() < 1e-4, "{} has {p}", row.column());
+                checked += 1;
+            }
+        }
+        assert_eq!(checked, 3 * 13);
+    }
+
     /// Within each suite that a protocol covers, it must run all that its paper prints.
     #[test]
     fn protocols_cover_the_published_numbers() {
@@ -170,7 +228,7 @@ mod tests {
             let runs = |column: &str, suite: &str, dim, function: Option<u32>| {
                 let labels = study.columns.iter().filter(|(heading, _)| heading.name == column);
                 let mut ours = labels.flat_map(|(_, labels)| labels).filter(|(id, _)| {
-                    is_in(&study.problem(id).unwrap().scope(), suite, dim)
+                    is_in(&table_scope(study.problem(id).unwrap()), suite, dim)
                         && function.is_none_or(|function| function == id.function)
                 });
                 let is_covered = study.problems().any(|problem| problem.id().suite == suite);

@@ -6,9 +6,12 @@ use mh_algos::Registry;
 use mh_core::UnknownName;
 use mh_problems::Function;
 
-use super::{Paper, Role, protocol::Experiment};
+use super::{
+    Figure, FigureKind, Paper, Role,
+    protocol::{Experiment, named_suite},
+};
 use crate::{
-    Detail, Entrant, Error, Group, Study,
+    Detail, Entrant, Error, Group, Instance, Study,
     error::refuse,
     input::format_ranges,
     parse_functions,
@@ -24,6 +27,9 @@ pub struct Selection {
     pub papers: Vec<String>,
     /// Starts from each paper's whole protocol, not from its slice.
     pub full: bool,
+    /// Starts from the algorithms and problems that each paper's figures show, not from its slice.
+    /// With `full`, they get the paper's numbers of runs.
+    pub figures: bool,
     /// Published names, which may be joined by commas. One with parameters (`gwo:population=50`)
     /// is a guest, held against that algorithm's column. One that is in none of the papers
     /// (`random`) is held against each headline.
@@ -54,25 +60,73 @@ impl Selection {
         self.check_names(&papers, registry)?;
         let mut study = Study::empty(self.seed);
         for &paper in &papers {
-            for experiment in &paper.experiments {
-                let Some(mut group) = self.problems(paper, experiment)? else { continue };
-                let problems = group.instances()?;
-                for Choice { column, label, guest } in self.choices(&papers, paper, experiment) {
-                    let algorithm = Entrant::from(registry.parse(&label)?);
-                    let label = algorithm.label().to_owned();
-                    let usual = registry.parse(paper.label(experiment, column))?;
-                    let guest = (guest && label != usual.label()).then(|| label.clone());
-                    group.algorithms = vec![algorithm];
-                    group.add_to(&mut study)?;
-                    let heading =
-                        Heading { paper: paper.name().into(), name: column.into(), guest };
-                    let labels = problems.iter().map(|one| (one.id().clone(), label.clone()));
-                    study.add_column(&heading, labels.collect());
+            if self.figures {
+                for part in self.of_figures(paper) {
+                    part.add_to(&mut study, &papers, paper, registry)?;
                 }
+            } else {
+                self.add_to(&mut study, &papers, paper, registry)?;
+            }
+            if self.figures || !self.papers.is_empty() {
+                record_diversity(&mut study, paper)?;
             }
         }
         self.check_all_used(&papers, &study)?;
         Ok(study)
+    }
+
+    fn add_to(
+        &self,
+        study: &mut Study,
+        papers: &[&Paper],
+        paper: &Paper,
+        registry: &Registry,
+    ) -> Result<(), Error> {
+        // A user's algorithm may bear the name of a built-in one, which is still the paper's.
+        let builtin = Registry::builtin();
+        for experiment in &paper.experiments {
+            let Some(mut group) = self.problems(paper, experiment)? else { continue };
+            let problems = group.instances()?;
+            for Choice { column, label, guest } in self.choices(papers, paper, experiment) {
+                let algorithm =
+                    Entrant::from(if guest { registry } else { &builtin }.parse(&label)?);
+                let label = algorithm.label().to_owned();
+                let usual = builtin.parse(paper.label(experiment, column))?;
+                let guest = (guest && label != usual.label()).then(|| label.clone());
+                group.algorithms = vec![algorithm];
+                group.add_to(study)?;
+                let heading = Heading { paper: paper.name().into(), name: column.into(), guest };
+                let labels = problems.iter().map(|one| (one.id().clone(), label.clone()));
+                study.add_column(&heading, labels.collect());
+            }
+        }
+        Ok(())
+    }
+
+    /// A selection for each of a paper's figures that has some of the wanted problems.
+    fn of_figures(&self, paper: &Paper) -> impl Iterator<Item = Self> {
+        // A figure of running times needs every function, which is the work of `full`.
+        let is_wanted = |figure: &&Figure| {
+            figure.needs_runs()
+                && figure.kind != FigureKind::Times
+                && (self.dims.is_empty() || figure.dim.is_some_and(|dim| self.dims.contains(&dim)))
+        };
+        paper.figures().iter().filter(is_wanted).filter_map(|figure| {
+            let mut part = self.clone();
+            part.functions = figure.functions();
+            part.functions.retain(|&one| self.functions.is_empty() || self.names(one));
+            part.dims = figure.dim.into_iter().collect();
+            if self.algorithms.is_empty() {
+                part.algorithms.clone_from(&figure.algorithms);
+            }
+            (!part.functions.is_empty()).then_some(part)
+        })
+    }
+
+    /// Whether `functions` has this one, in whichever form of its suite.
+    fn names(&self, function: Function) -> bool {
+        let key = |function: &Function| (named_suite(function.suite()), function.number());
+        self.functions.iter().any(|named| key(named) == key(&function))
     }
 
     fn chosen_papers(&self) -> Result<Vec<&'static Paper>, Error> {
@@ -109,7 +163,7 @@ impl Selection {
         let mut dims = experiment.dim.counts();
         let is_fixed = dims.is_empty();
         if !self.functions.is_empty() {
-            functions.retain(|function| self.functions.contains(function));
+            functions.retain(|&function| self.names(function));
         } else if is_fixed && !self.dims.is_empty() {
             functions.clear();
         } else if !self.full {
@@ -138,7 +192,7 @@ impl Selection {
         paper: &'a Paper,
         experiment: &'a Experiment,
     ) -> Vec<Choice<'a>> {
-        let mut choices = Vec::new();
+        let (mut choices, takes_variants) = (Vec::new(), self.full && !self.figures);
         for column in &experiment.algorithms {
             let usual = paper.label(experiment, column);
             let mut choose = |label, guest| choices.push(Choice { column, label, guest });
@@ -149,7 +203,8 @@ impl Selection {
             }
             for (name, parameters) in self.requests() {
                 let is_its_variant = column.split(' ').next().is_some_and(|own| same(own, name));
-                if same(column, name) || (self.full && parameters.is_empty() && is_its_variant) {
+                if same(column, name) || (takes_variants && parameters.is_empty() && is_its_variant)
+                {
                     choose(with_parameters(usual, parameters), !parameters.is_empty());
                 } else if paper.headline.0.first() == Some(column) && !is_column(papers, name) {
                     choose(format!("{name}{parameters}"), true);
@@ -162,7 +217,8 @@ impl Selection {
     /// Refuses a selection of which some part matched nothing.
     fn check_all_used(&self, papers: &[&Paper], study: &Study) -> Result<(), Error> {
         let has_suite = |function: &Function| {
-            study.problems().any(|problem| problem.id().suite == function.suite().name())
+            let mut planned = study.problems().filter_map(Instance::function);
+            planned.any(|one| named_suite(one.suite()) == named_suite(function.suite()))
         };
         let has_dim = |&dim: &usize| study.problems().any(|problem| problem.id().dim == dim);
         let has_column = |(name, _): (&str, &str)| {
@@ -211,6 +267,27 @@ impl Selection {
         }
         Ok(lines.concat())
     }
+}
+
+/// Has the planned runs that a figure of diversity shows record it, which changes no result.
+fn record_diversity(study: &mut Study, paper: &Paper) -> Result<(), Error> {
+    let mut groups = Vec::new();
+    for figure in paper.figures().iter().filter(|figure| figure.kind == FigureKind::Diversity) {
+        let columns = study.columns.iter().filter(|(heading, _)| {
+            heading.paper == paper.name() && figure.algorithms.contains(&heading.name)
+        });
+        let shown = columns.flat_map(|(_, labels)| labels).filter(|(id, _)| figure.shows(id));
+        groups.extend(shown.filter_map(|(id, label)| study.find(label, id)).map(|series| Group {
+            algorithms: vec![series.algorithm.clone()],
+            functions: series.problem.function().into_iter().collect(),
+            dims: vec![series.problem.id().dim],
+            runs: series.wanted.runs(),
+            evaluations: Some(series.problem.budget()),
+            detail: Detail::Diversity,
+            ..Group::default()
+        }));
+    }
+    groups.iter().try_for_each(|group| group.add_to(study))
 }
 
 fn columns<'a>(papers: &[&'a Paper]) -> impl Iterator<Item = &'a String> {

@@ -1,5 +1,6 @@
 //! `mh reproduce`.
 
+mod summary;
 mod tables;
 
 use std::{
@@ -23,13 +24,14 @@ Examples:
   mh reproduce
   mh reproduce cgwo --algorithm gwo,cgwo2 --runs 10
   mh reproduce dwse --problem cec2011 --runs 3
+  mh reproduce ssgsa --figures
   mh reproduce mcwfs --full --dry-run
 
 Verdicts compare our mean error with the published one:
   agrees         close, or within a factor of 2 and not distinct (p >= 0.01)
   near           within a factor of 2, but distinct
   unsure         beyond a factor of 2, but not distinct: too few runs to tell
-  better, worse  beyond a factor of 2, and distinct: not reproduced";
+  better, worse  beyond a factor of 2, and distinct or every run 10 times off";
 
 /// Repeat the papers' experiments, and compare the results with theirs
 ///
@@ -44,6 +46,9 @@ pub(crate) struct Reproduce {
     /// Run each paper's whole protocol, after showing what it will cost
     #[arg(long)]
     full: bool,
+    /// Run what the papers' figures show, in place of the slice
+    #[arg(long)]
+    figures: bool,
     /// These of the papers' algorithms; any other is held against the headline's column
     #[arg(short, long, value_name = "A", alias = "algorithms")]
     algorithm: Vec<String>,
@@ -62,8 +67,11 @@ pub(crate) struct Reproduce {
     /// What to record at checkpoints
     #[arg(long, value_name = "WHAT", default_value = "values", ignore_case = true)]
     record: Record,
-    /// Leave out the table of each function
-    #[arg(long)]
+    /// Print the table of each function too
+    #[arg(long, conflicts_with = "brief")]
+    per_function: bool,
+    /// Leave that table out, which is the default
+    #[arg(long, hide = true)]
     brief: bool,
     /// The result folder [default: results/PAPER, or results/papers for all]
     #[arg(short, long, value_name = "DIR")]
@@ -77,6 +85,7 @@ impl Reproduce {
         let mut selection = Selection::default();
         selection.papers.clone_from(&self.papers);
         selection.full = self.full;
+        selection.figures = self.figures;
         selection.algorithms.clone_from(&self.algorithm);
         selection.functions = parse_functions(&self.problem.join(","))?;
         selection.dims.clone_from(&self.dim);
@@ -92,11 +101,11 @@ impl Reproduce {
         note!("{}", paragraph(&describe(&study, is_whole), 0));
         self.execution.carry_out(&study, &out, true, |results| {
             let (papers, mut out) = (Reproduction::of(results), io::stdout().lock());
-            tables::print_papers(&papers, self.brief, &mut out)?;
+            tables::print_papers(&papers, self.per_function, &mut out)?;
             if !is_whole {
                 note!("\n{}", paragraph(&cost_of_the_whole(results, &whole), 0));
             }
-            tables::print_summary(&papers, &mut out)
+            summary::print(&papers, &mut out)
         })
     }
 }
