@@ -2,10 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use mh_lab::{Entrant, Instance, Results, Scope, internal::CentreBias};
-use mh_stats::{Score, critical_difference, mean, mean_ranks, rank_sum, signed_rank};
+use mh_lab::{
+    Entrant, Instance, ProblemId, Scope, Study,
+    internal::CentreBias,
+    paper::{Measure, Samples},
+};
+use mh_stats::{
+    Score, critical_difference, mean, mean_ranks, signed_rank, vargha_delaney, zero_if_solved,
+};
 
-use super::papers::place;
+use super::{data::Data, papers::place};
 use crate::{
     Result,
     markdown::{code, table},
@@ -14,28 +20,35 @@ use crate::{
 const SIGNIFICANCE: f64 = 0.05;
 
 /// The algorithms by their mean rank in one scope, best first, and Nemenyi's critical difference.
-fn standings<'a>(results: &'a Results, scope: &Scope) -> Result<(Vec<(f64, &'a Entrant)>, f64)> {
-    let algorithms = results.study().algorithms();
+fn standings<'a>(
+    study: &'a Study,
+    data: &Data,
+    scope: &Scope,
+) -> Result<(Vec<(f64, &'a Entrant)>, f64)> {
+    let algorithms = study.algorithms();
     let means = |problem: &Instance| {
-        algorithms.iter().map(|one| mean(&results.sample(one.label(), problem.id()))).collect()
+        let means = algorithms.iter().map(|one| Some(data.errors(one.label(), problem)?.mean));
+        let is_error = problem.optimum().is_some();
+        means.map(|mean| if is_error { mean.map(zero_if_solved) } else { mean }).collect()
     };
-    let problems = results.study().problems().filter(|problem| problem.scope() == *scope);
-    let means: Vec<Vec<f64>> = problems.map(means).collect::<Result<_, _>>()?;
+    let problems = study.problems().filter(|problem| problem.scope() == *scope);
+    let means: Vec<Vec<f64>> =
+        problems.map(means).collect::<Option<_>>().ok_or("runs are missing")?;
     let mut ranked: Vec<_> = mean_ranks(&means)?.into_iter().zip(algorithms).collect();
     ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
     Ok((ranked, critical_difference(algorithms.len(), means.len(), SIGNIFICANCE)?))
 }
 
-fn scopes(results: &Results) -> BTreeSet<Scope> {
-    results.study().problems().map(Instance::scope).collect()
-}
-
-/// Every algorithm by its mean rank in `all`, with its centre bias in `audit`.
-pub(super) fn ranking(all: &Results, audit: &Results) -> Result<String> {
-    let problem = all.study().problems().next().ok_or("the ranking has no problem")?;
-    let (ranked, difference) = standings(all, &problem.scope())?;
+/// Every algorithm by its mean rank in `all`, with its centre bias.
+pub(super) fn ranking(all: &Study, data: &Data) -> Result<String> {
+    let problem = all.problems().next().ok_or("the ranking has no problem")?;
+    let (ranked, difference) = standings(all, data, &problem.scope())?;
     let rows = (1..).zip(ranked).map(|(place, (rank, one))| {
-        let bias = CentreBias::of(audit, one.label(), problem.id().dim).map(|bias| {
+        let errors = |problem: &ProblemId| {
+            let sample = data.get(Measure::Error, one.label(), problem);
+            sample.map(|sample| sample.values.clone()).unwrap_or_default()
+        };
+        let bias = CentreBias::of_errors(errors, problem.id().dim).map(|bias| {
             let CentreBias { factor, .. } = bias;
             let factor =
                 if factor < 1e3 { format!("{factor:.1}") } else { format!("{factor:.0e}") };
@@ -49,11 +62,11 @@ pub(super) fn ranking(all: &Results, audit: &Results) -> Result<String> {
 }
 
 /// A row for each scope of each study, with its algorithms in order.
-pub(super) fn ranks(parts: &[Results]) -> Result<String> {
+pub(super) fn ranks(studies: &[Study], data: &Data) -> Result<String> {
     let mut rows = Vec::new();
-    for results in parts {
-        for scope in scopes(results) {
-            let (ranked, difference) = standings(results, &scope)?;
+    for study in studies {
+        for scope in study.problems().map(Instance::scope).collect::<BTreeSet<_>>() {
+            let (ranked, difference) = standings(study, data, &scope)?;
             let ranked =
                 ranked.iter().map(|(rank, one)| format!("{} {rank:.1}", code(one.label())));
             let ranked = ranked.collect::<Vec<_>>().join(", ");
@@ -64,17 +77,18 @@ pub(super) fn ranks(parts: &[Results]) -> Result<String> {
 }
 
 /// Each study's first algorithm against its second.
-pub(super) fn duels(parts: &[Results]) -> Result<String> {
+pub(super) fn duels(studies: &[Study], data: &Data) -> Result<String> {
     let mut rows = Vec::new();
-    for results in parts {
-        let pair = [0, 1].map(|k| results.study().algorithms()[k].label());
-        let (mut score, mut effects) = (Score::default(), Vec::new());
-        for problem in results.study().problems() {
-            let [first, second] = pair.map(|label| results.sample(label, problem.id()));
-            let test = rank_sum(&first, &second)?;
-            score.count(test.decision(SIGNIFICANCE));
-            effects.push(test.a);
-        }
+    for study in studies {
+        let pair = [0, 1].map(|k| study.algorithms()[k].label());
+        let sample = |label, problem| -> Vec<f64> {
+            data.measure(label, problem, Measure::Error).into_iter().map(zero_if_solved).collect()
+        };
+        let samples: Vec<_> =
+            study.problems().map(|one| (sample(pair[0], one), sample(pair[1], one))).collect();
+        let effects = samples.iter().map(|(first, second)| vargha_delaney(first, second));
+        let effects: Vec<f64> = effects.collect::<Result<_, _>>()?;
+        let score = Score::by_rank_sum(samples, SIGNIFICANCE)?;
         let (effect, p) = (mean(&effects)?, signed_rank(&effects, &vec![0.5; effects.len()])?.p);
         let figures = [score.to_string(), format!("{effect:.3}"), format!("{p:.2}")];
         rows.push(pair.map(code).into_iter().chain(figures).collect());
