@@ -86,6 +86,18 @@ impl Run<'_> {
         }
     }
 
+    /// Halts if the search was interrupted, or is out of time. Evaluating does that too, so only
+    /// an algorithm that waits long between evaluations needs to call this.
+    pub fn poll(&mut self) -> Result<(), Halt> {
+        self.proceed()?;
+        // A search needs one point to show, however short its time.
+        let reason = self.outside_reason_to_stop();
+        match reason.filter(|&stop| stop == Stop::Interrupted || self.evaluations > 0) {
+            Some(stop) => Err(self.end(Ending::Stopped(stop))),
+            None => Ok(()),
+        }
+    }
+
     fn clamp_strays(&mut self, points: &mut [f64]) {
         let bounds = self.space.bounds();
         let strays = mh_simd::vectorized(
