@@ -21,8 +21,8 @@ Batch = Callable[[], tuple[list[float], float]]
 class LastCoordinate:
     """A number that notes when it is read.
 
-    minionpy copies a whole batch from Python lists before it evaluates any of it. Starting the
-    clock at the last number leaves that copying out.
+    minionpy and ioh copy a whole batch from Python lists before they evaluate any of it. Starting
+    the clock at the last number leaves that copying out.
     """
 
     def __init__(self, value: float) -> None:
@@ -34,7 +34,7 @@ class LastCoordinate:
         return self.value
 
 
-def minion_batch(function: Any, points: list[list[float]]) -> Batch:
+def listed_batch(function: Any, points: list[list[float]]) -> Batch:
     last = LastCoordinate(points[-1][-1])
     marked = [*points[:-1], [*points[-1][:-1], last]]
 
@@ -71,10 +71,14 @@ class Peers:
             if number == 12:
                 # minionpy also has variables for the tenth unit, whose output is fixed.
                 points = [point + [55.0] * 24 for point in points]
-            self.batch = minion_batch(minionpy.CEC2011Functions(number).cpp_func, points)
+            self.batch = listed_batch(minionpy.CEC2011Functions(number).cpp_func, points)
+        elif suite == "bbob":
+            import ioh  # type: ignore[import-untyped, import-not-found, unused-ignore]
+
+            self.batch = listed_batch(ioh.get_problem(number, 1, len(points[0])), points)
         else:
-            function = minionpy.CEC2017Functions(number, len(points[0])).cpp_func
-            self.batch = minion_batch(function, points)
+            functions = getattr(minionpy, f"{suite.upper()}Functions")
+            self.batch = listed_batch(functions(number, len(points[0])).cpp_func, points)
         return self.batch()[0]
 
     def fastest(self, seconds: float) -> list[float]:

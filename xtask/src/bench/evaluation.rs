@@ -173,6 +173,26 @@ pub(super) fn cec2017(peers: &mut Peers) -> Result<Vec<Row>> {
     Ok(means.into_iter().chain(others).collect())
 }
 
+/// The suites that have one target each, for the geometric mean in one dimension.
+pub(super) fn other_suites(peers: &mut Peers) -> Result<Vec<Row>> {
+    let targets = [
+        (Suite::Cec2014, 30, "minionpy", 15.0),
+        (Suite::Cec2020, 20, "minionpy", 10.0),
+        (Suite::Cec2022, 20, "minionpy", 10.0),
+        (Suite::Bbob, 20, "ioh", 5.0),
+    ];
+    let row = |(suite, dim, peer, ratio): (Suite, usize, &'static str, f64)| {
+        let timings = measure_suite(peers, suite, dim)?;
+        require_same(&timings)?;
+        let work = format!("{}, D = {dim}", suite.title());
+        if suite == Suite::Bbob {
+            print_each(&work, peer, &timings);
+        }
+        Ok(mean_row(work, &timings, |t| t.batched, peer, ratio))
+    };
+    targets.into_iter().map(row).collect()
+}
+
 pub(super) fn cec2011(peers: &mut Peers) -> Result<Vec<Row>> {
     let suite = Suite::Cec2011;
     let timings = measure_suite(peers, suite, 0)?;

@@ -40,6 +40,8 @@ enum Section {
     Cec2011,
     /// Evaluation, against cec2013lsgo
     Cec2013lsgo,
+    /// Evaluation of CEC2014, CEC2020 and CEC2022 against minionpy, and of BBOB against ioh
+    Suites,
     /// Whole runs, against minionpy's L-SHADE and mealpy's GWO
     Runs,
     /// A study on two threads, against one
@@ -69,6 +71,7 @@ impl Bench {
                 Section::Cec2017 => evaluation::cec2017(&mut peers)?,
                 Section::Cec2011 => evaluation::cec2011(&mut peers)?,
                 Section::Cec2013lsgo => evaluation::large_scale(&mut peers)?,
+                Section::Suites => evaluation::other_suites(&mut peers)?,
                 Section::Runs => runs::measure(&mut peers, registry, &self.algorithm)?,
                 Section::Threads => commands::threads()?,
                 Section::Startup => commands::startup()?,
