@@ -53,7 +53,7 @@ impl Results {
                     self.study().run_seed(label, id, run.run).to_string(),
                     run.evaluations.to_string(),
                     number(run.value),
-                    number(series.problem.error(run.value)),
+                    number(series.problem.error_of_run(run.run, run.value)),
                     number(run.seconds),
                 ];
                 write_row(&mut table, row)?;

@@ -39,8 +39,6 @@ mod _native {
     #[pymodule_export]
     const DEFAULT_METHOD: &str = mh_algos::Registry::DEFAULT;
     #[pymodule_export]
-    const DEFAULT_RUNS: u32 = mh_lab::DEFAULT_RUNS;
-    #[pymodule_export]
     const EQUALITY_TOLERANCE: f64 = mh_core::EQUALITY_TOLERANCE;
 
     #[pymodule_init]

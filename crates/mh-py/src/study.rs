@@ -82,6 +82,7 @@ impl Study {
         let mut common = Group::default();
         common.algorithms = entrants(algorithms, &alarm)?;
         common.runs = repeats.runs.unwrap_or(common.runs);
+        common.suite_runs = repeats.runs.is_none();
         common.evaluations = evaluations;
         common.detail = repeats.detail()?;
 
@@ -254,6 +255,7 @@ fn fields(py: Python<'_>, record: Record, dim: usize) -> PyResult<Bound<'_, PyDi
     fields.set_item("violation", record.violation)?;
     fields.set_item("x", PyArray1::from_slice(py, &record.x))?;
     fields.set_item("history", arrays::history(py, record.history)?)?;
+    fields.set_item("hits", record.hits)?;
     fields.set_item("events", events)?;
     fields.set_item("snapshots", snapshots.collect::<PyResult<Vec<_>>>()?)?;
     Ok(fields)

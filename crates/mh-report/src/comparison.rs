@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
+use mh_lab::mh_problems;
 use mh_lab::{Entrant, Instance, Reproduction};
 
 use crate::Quantity;
@@ -104,6 +105,27 @@ impl Key {
         self.suite.as_deref().map(suite_title)
     }
 
+    pub(crate) fn number(&self) -> Option<u32> {
+        if let Function::Number(number) = self.function { Some(number) } else { None }
+    }
+
+    /// The built-in function that other people's files mean by this. Suites such as `engineering`
+    /// have no agreed numbering, so there a number names nothing.
+    pub(crate) fn built_in(&self) -> Option<mh_problems::Function> {
+        let is_agreed = |name: &&str| is_cec(name) || ["bbob", "classic23"].contains(name);
+        let suite: mh_problems::Suite = self.suite.as_deref().filter(is_agreed)?.parse().ok()?;
+        suite.function(self.number()?).ok()
+    }
+
+    /// The dimension by which problems are sorted and grouped. Functions of fixed size stay
+    /// together, after the others of their suite.
+    pub(crate) fn shared_dim(&self, function: Option<mh_problems::Function>) -> Option<usize> {
+        match function.map(mh_problems::Function::dims) {
+            Some(mh_problems::Dims::Fixed(_)) => Some(usize::MAX),
+            _ => self.dim,
+        }
+    }
+
     /// Without a comma, for a list.
     pub(crate) fn in_list(&self) -> String {
         self.to_string().replace(", D = ", " at D = ")
@@ -121,7 +143,8 @@ pub(crate) fn suite_name(text: &str) -> String {
 }
 
 pub(crate) fn suite_title(suite: &str) -> String {
-    if is_cec(suite) { suite.to_uppercase().replace("LSGO", " LSGO") } else { suite.into() }
+    let is_acronym = is_cec(suite) || suite == "bbob";
+    if is_acronym { suite.to_uppercase().replace("LSGO", " LSGO") } else { suite.into() }
 }
 
 impl fmt::Display for Key {
@@ -145,15 +168,14 @@ pub(crate) struct Problem {
     /// A suite's own name for the function, such as `Rastrigin`.
     pub name: Option<String>,
     /// All that a study knows of it; unknown for other people's files.
-    #[allow(dead_code, reason = "for the tables of particular suites")]
     pub instance: Option<Instance>,
     pub quantity: Quantity,
     /// Whether larger results are better, which errors never are.
     pub maximize: bool,
     /// The result at the optimum, where that is known.
     pub best_possible: Option<f64>,
-    /// Whether errors below [`mh_stats::SOLVED`] were set to 0.
-    pub has_floor: bool,
+    /// Results nearer than this to the best possible one were set to it.
+    pub tolerance: Option<f64>,
     /// By algorithm. A planned sample is here even before its first run.
     pub samples: BTreeMap<usize, Sample>,
 }
@@ -161,6 +183,11 @@ pub(crate) struct Problem {
 impl Problem {
     pub(crate) fn noun(&self) -> &'static str {
         noun(self.quantity)
+    }
+
+    /// The function of a built-in suite that this is.
+    pub(crate) fn built_in(&self) -> Option<mh_problems::Function> {
+        self.instance.as_ref().map_or_else(|| self.key.built_in(), Instance::function)
     }
 
     /// The least and the greatest budget that an algorithm had.
@@ -214,7 +241,6 @@ impl Sample {
 
 /// A solution, with the objective's own value there, or NaN if it is infeasible.
 #[derive(Debug, Clone)]
-#[allow(dead_code, reason = "for the tables of suites whose papers print their best designs")]
 pub(crate) struct Point {
     pub x: Vec<f64>,
     pub value: f64,
@@ -231,6 +257,10 @@ pub(crate) struct Run {
     pub evaluations: Option<u64>,
     pub seconds: Option<f64>,
     pub history: Option<Trace>,
+    /// The evaluations spent when each of its suite's targets was first reached, as far as it got.
+    pub hits: Option<Box<[u64]>>,
+    /// Which instance of its function it was made on, where there are several.
+    pub instance: Option<u32>,
     pub spread: Option<Trace>,
     pub diversity: Option<Trace>,
 }
@@ -265,7 +295,7 @@ impl Comparison {
             quantity: Quantity::Value,
             maximize: false,
             best_possible: None,
-            has_floor: false,
+            tolerance: None,
             samples: [(0, Sample { runs, ..Sample::default() })].into(),
         };
         Self {

@@ -15,8 +15,8 @@ use crate::{Comparison, Error};
 /// The version of IOHexperimenter whose layout this is.
 const FORMAT: &str = "0.3.5";
 
-/// An algorithm's runs on one function, at each dimension.
-type Scenarios<'a> = Vec<(&'a Problem, Vec<&'a Trace>)>;
+/// An algorithm's runs on one function, at each dimension, each with its instance.
+type Scenarios<'a> = Vec<(&'a Problem, Vec<(u32, &'a Trace)>)>;
 
 impl Comparison {
     /// Writes the convergence records into `folder` in IOHprofiler's format, with a folder for each
@@ -59,9 +59,10 @@ impl Comparison {
             let dim = problem.key.dim.unwrap_or(1);
             let path = format!("data_{stem}/IOHprofiler_f{id}_DIM{dim}.dat");
             write_atomically(&folder.join(&path), |file| {
-                runs.iter().try_for_each(|run| write_run(file, problem, run))
+                runs.iter().try_for_each(|(_, run)| write_run(file, problem, run))
             })?;
-            let runs: Vec<Value> = runs.iter().map(|run| describe_run(problem, run)).collect();
+            let runs: Vec<Value> =
+                runs.iter().map(|&(instance, run)| describe_run(problem, instance, run)).collect();
             described.push(json!({ "dimension": dim, "path": path, "runs": runs }));
         }
         let basis = self.algorithms[algorithm]
@@ -101,9 +102,10 @@ fn by_algorithm_and_function(problems: &[Problem]) -> BTreeMap<(usize, u32), Sce
     for problem in problems {
         for (&algorithm, sample) in &problem.samples {
             // Readers know that a new run starts by its evaluation 1.
-            let histories = sample.runs.iter().filter_map(|run| run.history.as_ref());
-            let runs: Vec<&Trace> =
-                histories.filter(|history| history.evaluations.first() == Some(&1)).collect();
+            let histories = (sample.runs.iter())
+                .filter_map(|run| Some((run.instance.unwrap_or(1), run.history.as_ref()?)));
+            let runs: Vec<_> =
+                histories.filter(|(_, history)| history.evaluations.first() == Some(&1)).collect();
             if !runs.is_empty() {
                 all.entry((algorithm, ids[&problem.key.function]))
                     .or_default()
@@ -132,9 +134,9 @@ fn write_run(file: &mut dyn Write, problem: &Problem, run: &Trace) -> io::Result
     Ok(())
 }
 
-fn describe_run(problem: &Problem, run: &Trace) -> Value {
+fn describe_run(problem: &Problem, instance: u32, run: &Trace) -> Value {
     let best = run.at(run.end()).unwrap_or(f64::NAN);
     let found =
         run.values.iter().position(|&value| value == best).map_or(1, |i| run.evaluations[i]);
-    json!({ "instance": 1, "evals": run.end(), "best": { "evals": found, "y": finite(problem, best), "x": [] } })
+    json!({ "instance": instance, "evals": run.end(), "best": { "evals": found, "y": finite(problem, best), "x": [] } })
 }

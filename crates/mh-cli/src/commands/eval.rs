@@ -6,43 +6,53 @@ use std::{
 };
 
 use clap::Args;
+use mh_core::{Answers, Bounds, Problem};
 use mh_lab::{
     internal::{LINE_BYTES, decode, parse_count, read_line},
     parse_functions,
 };
-use mh_problems::{Dims, Function};
+use mh_problems::Benchmark;
 
-use crate::failure::Failure;
+use crate::{failure::Failure, terminal::note};
 
 const EXAMPLES: &str = "\
 Examples:
   echo 0 0 0 0 0 0 0 0 0 0 | mh eval cec2017:5 --dim 10
-  mh eval cec2011:1 < points.csv";
+  mh eval cec2011:1 < points.csv
+  echo 1 2 3 4 5 | mh eval bbob:8 --dim 5 --instance 3
+  echo 0.052 0.357 11.3 | mh eval engineering:1";
+
+/// How far from a step, as a share of the step, a number may be because of its rounding.
+const STEP_ROUNDING: f64 = 1e-9;
 
 /// Evaluate a function: one point a line in, one value a line out
 ///
 /// Coordinates are separated by spaces, commas or semicolons. Blank lines and lines that start with
-/// `#` and a space are skipped. Values have every digit.
+/// `#` and a space are skipped. Values have every digit. On an engineering design, each
+/// constraint follows the value, and is met if it is 0 or less.
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Eval {
     /// The function, such as cec2017:5
     problem: String,
-    /// The number of variables, unless the function's size is fixed
+    /// The number of variables, unless the function has only one or a customary one
     #[arg(short, long, value_name = "D", value_parser = parse_count::<usize>)]
     dim: Option<usize>,
     /// Read the function's data from your copy of the organisers' folder
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
+    /// The instance of a BBOB function [default: 1]
+    #[arg(short, long, value_name = "I", value_parser = parse_count::<u32>)]
+    instance: Option<u32>,
+    /// The seed of the noise of classic23:7, which is drawn afresh for each line
+    #[arg(short, long, value_name = "S", default_value_t = 0, value_parser = parse_count::<u64>)]
+    seed: u64,
 }
 
 impl Eval {
     pub(crate) fn run(self) -> Result<(), Failure> {
-        let (function, dim) = self.function()?;
-        let mut problem = match &self.data {
-            Some(folder) => function.problem_from(folder, dim)?,
-            None => function.problem(dim)?,
-        };
+        let mut problem = self.problem()?;
+        let (dim, mut answers, mut has_warned) = (problem.bounds().dim(), Answers::new(), false);
         let mut input = text_input()?;
         let mut out = BufWriter::new(io::stdout().lock());
         let mut line = Vec::new();
@@ -61,25 +71,52 @@ impl Eval {
             }
             // Old Macintosh files end their lines with a carriage return alone.
             for text in String::from_utf8_lossy(&line).split('\r') {
-                if let Some(point) = parse_point(text, dim).map_err(at_fault)? {
-                    writeln!(out, "{:?}", problem.value(&point).map_err(Failure::failed)?)?;
+                let Some(point) = parse_point(text, dim).map_err(at_fault)? else { continue };
+                if !has_warned && let Some(index) = between_steps(problem.bounds(), &point) {
+                    let name = problem.function().variables().get(index).unwrap_or(&"a variable");
+                    note!(
+                        "note: on line {number}, {name} = {} lies between its steps. The formulas \
+                         are evaluated there all the same, but no search could choose that point.",
+                        point[index]
+                    );
+                    has_warned = true;
                 }
+                answers.clear();
+                problem.answer(&point, &mut answers).map_err(Failure::failed)?;
+                write!(out, "{:?}", answers.values()[0])?;
+                answers.inequalities(0).iter().try_for_each(|g| write!(out, " {g:?}"))?;
+                writeln!(out)?;
             }
         }
         Ok(out.flush()?)
     }
 
-    fn function(&self) -> Result<(Function, usize), Failure> {
+    fn problem(&self) -> Result<Benchmark, Failure> {
         let [function] = parse_functions(&self.problem)?[..] else {
             return Err(Failure::wrong_call("name exactly one function, as in `cec2017:5`"));
         };
-        match (self.dim, function.dims()) {
-            (Some(dim), _) | (None, Dims::Fixed(dim)) => Ok((function, dim)),
-            (None, dims) => Err(Failure::wrong_call(format!(
-                "{function} needs a dimension: give `--dim` {dims}"
-            ))),
-        }
+        let function = self.instance.map_or(Ok(function), |which| function.with_instance(which))?;
+        let dim = self.dim.or(function.default_dim()).ok_or_else(|| {
+            let dims = function.dims();
+            Failure::wrong_call(format!("{function} needs a dimension: give `--dim` {dims}"))
+        })?;
+        let mut problem = match &self.data {
+            Some(folder) => function.problem_from(folder, dim)?,
+            None => function.problem(dim)?,
+        };
+        problem.reseed(self.seed);
+        Ok(problem)
     }
+}
+
+/// A whole or stepped variable that has none of its values in `point`.
+fn between_steps(bounds: &Bounds, point: &[f64]) -> Option<usize> {
+    let whole = bounds.integers().iter().map(|&index| (index, 1.0));
+    let is_off = |&(index, step): &(usize, f64)| {
+        let steps = (point[index] - bounds.lower()[index]) / step;
+        (steps - steps.round()).abs() > STEP_ROUNDING
+    };
+    whole.chain(bounds.steps().iter().copied()).find(is_off).map(|(index, _)| index)
 }
 
 /// Standard input as UTF-8. UTF-16, which PowerShell writes, is read whole and converted.

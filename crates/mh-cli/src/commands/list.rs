@@ -23,7 +23,7 @@ An algorithm's basis says what it was written from:
   inferred       details were chosen to match a table, so agreement proves less
   reconstructed  there was no source, so results against it are not counted";
 
-/// List the algorithms, problems, chaotic maps and papers, one a line
+/// List the algorithms, suites, problems, chaotic maps and papers, one a line
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct List {
@@ -38,6 +38,7 @@ pub(crate) struct List {
 #[derive(Clone, Copy, Debug, ValueEnum)]
 enum Kind {
     Algorithms,
+    Suites,
     Problems,
     Maps,
     Papers,
@@ -53,6 +54,7 @@ impl List {
             let mut table = Table::new("<<<");
             match each {
                 Kind::Algorithms => self.algorithms(registry, &mut table),
+                Kind::Suites => suites(&mut table),
                 Kind::Problems => problems(&mut table),
                 Kind::Maps => Map::all().for_each(|map| table.row([map.name(), map.formula()])),
                 Kind::Papers => Paper::all().iter().for_each(|p| table.row([p.name(), p.title()])),
@@ -69,6 +71,13 @@ impl List {
             let about = if self.parameters { &defaults } else { algorithm.summary() };
             table.row([algorithm.name(), &algorithm.basis().to_string(), about]);
         }
+    }
+}
+
+fn suites(table: &mut Table) {
+    for suite in Suite::all() {
+        let size = format!("{} functions, {} runs", suite.functions().count(), suite.runs());
+        table.row([suite.name(), &size, suite.title()]);
     }
 }
 

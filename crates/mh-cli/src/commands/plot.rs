@@ -9,7 +9,7 @@ use std::{
 use clap::{Args, Subcommand};
 use mh_algos::Registry;
 use mh_chaos::Map;
-use mh_core::{Problem, Rng, Search};
+use mh_core::{Answers, Problem, Rng, Search};
 use mh_lab::{
     internal::{parse_count, write_atomically},
     parse_functions,
@@ -58,6 +58,9 @@ enum Figure {
 struct Functions {
     /// Functions, such as cec2017:9 or cec2017:1,3-10
     problem: String,
+    /// The instance of each BBOB function [default: 1]
+    #[arg(short, long, value_name = "I", value_parser = parse_count::<u32>)]
+    instance: Option<u32>,
 }
 
 #[derive(Args)]
@@ -108,9 +111,14 @@ impl Functions {
         out: &Path,
         image: impl Fn(Function) -> Result<String, Failure>,
     ) -> Result<(), Failure> {
-        let (drawable, others): (Vec<_>, Vec<_>) = parse_functions(&self.problem)?
-            .into_iter()
-            .partition(|function| function.dims().contains(DIM));
+        let mut functions = parse_functions(&self.problem)?;
+        if let Some(instance) = self.instance {
+            for function in &mut functions {
+                *function = function.with_instance(instance)?;
+            }
+        }
+        let (drawable, others): (Vec<_>, Vec<_>) =
+            functions.into_iter().partition(|function| function.dims().contains(DIM));
         if drawable.is_empty() {
             return Err(Failure::wrong_call(format!(
                 "`{}` has no function of two variables to draw: try cec2017:1-10",
@@ -123,7 +131,8 @@ impl Functions {
             note!("note: not defined at D = 2, so not drawn: {}", names.join(", "));
         }
         let name = |function: Function| {
-            format!("{kind}-{}-f{}", function.suite().name(), function.number())
+            let instance = self.instance.map(|which| format!("-i{which}")).unwrap_or_default();
+            format!("{kind}-{}-f{}{instance}", function.suite().name(), function.number())
         };
         save(out, &drawable, name, image)
     }
@@ -164,13 +173,22 @@ impl Maps {
 fn landscape(function: Function) -> Result<Landscape, Failure> {
     let mut problem = function.problem(DIM)?;
     let [lower, upper] = [problem.bounds().lower(), problem.bounds().upper()].map(|x| [x[0], x[1]]);
+    let instance = function.instance().map(|which| format!(", instance {which}"));
     let title = format!(
-        "{} F{}: {}",
+        "{} F{}{}: {}",
         function.suite().name().to_uppercase(),
         function.number(),
+        instance.unwrap_or_default(),
         function.name()
     );
-    Ok(Landscape::sample(&title, lower, upper, |point| problem.value(&point).unwrap_or(f64::NAN))?)
+    let value = |point: [f64; 2]| problem.value(&point).unwrap_or(f64::NAN);
+    let landscape = Landscape::sample(&title, lower, upper, value)?;
+    let mut answers = Answers::new();
+    Ok(landscape.with_constraint(|point| {
+        answers.clear();
+        let largest = |g: &[f64]| g.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+        problem.answer(&point, &mut answers).map_or(f64::NAN, |()| largest(answers.inequalities(0)))
+    }))
 }
 
 /// Writes a figure of each subject, and prints its path.

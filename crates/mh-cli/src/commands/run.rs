@@ -9,7 +9,7 @@ use std::{
 use clap::Args;
 use mh_algos::Registry;
 use mh_io::input::parse_count;
-use mh_lab::{Group, Instance, Results, StudyFile, parse_algorithms};
+use mh_lab::{Finished, Group, Instance, Results, StudyFile, parse_algorithms};
 
 use super::execution::{Execution, Record};
 use crate::{
@@ -44,7 +44,7 @@ pub(crate) struct Run {
     /// Dimensions, such as 10,30; not needed for problems of fixed size
     #[arg(short, long, value_name = "D", value_delimiter = ',', value_parser = parse_count::<usize>)]
     dim: Vec<usize>,
-    /// Runs of each algorithm on each problem [default: 51]
+    /// Runs of each algorithm on each problem [default: the suite's, or 51]
     #[arg(short, long, value_name = "R", value_parser = parse_count::<u32>)]
     runs: Option<u32>,
     /// The budget of a run [default: the suite's, mostly 10,000 a variable]
@@ -89,7 +89,9 @@ impl Run {
         let (functions, custom) = file.problems(&self.problem.join(","))?;
         file.seed = self.seed.unwrap_or(file.seed);
         if file.groups.is_empty() {
-            file.groups.push(Group::default());
+            let mut group = Group::default();
+            group.suite_runs = true;
+            file.groups.push(group);
         }
         for group in &mut file.groups {
             if !self.algorithm.is_empty() {
@@ -102,6 +104,7 @@ impl Run {
                 group.dims.clone_from(&self.dim);
             }
             group.runs = self.runs.unwrap_or(group.runs);
+            group.suite_runs &= self.runs.is_none();
             group.evaluations = self.evaluations.or(group.evaluations);
             group.detail = self.record.map_or(group.detail, Into::into);
             group.data = self.data.clone().or(group.data.take());
@@ -120,14 +123,16 @@ fn print_means(results: &Results) -> io::Result<()> {
     let mut scopes = BTreeMap::<_, Vec<&Instance>>::new();
     study.problems().for_each(|problem| scopes.entry(problem.scope()).or_default().push(problem));
     for (scope, problems) in scopes {
-        let has_errors = problems.iter().all(|problem| problem.optimum().is_some());
+        let has_errors = problems.iter().all(|problem| problem.shows_errors());
         let quantity = if has_errors { "mean error" } else { "mean value" };
         let mut table = Table::new("><>>>>");
         table.row(["F", "algorithm", "runs", quantity, "deviation", "median"]);
         for problem in problems {
-            let measure = |value| problem.error(value).filter(|_| has_errors).unwrap_or(value);
+            let measure = |run: &Finished| {
+                problem.error_of_run(run.run, run.value).filter(|_| has_errors).unwrap_or(run.value)
+            };
             for label in study.algorithms().iter().map(|algorithm| algorithm.label()) {
-                let runs = results.runs(label, problem.id()).map(|run| measure(run.value));
+                let runs = results.runs(label, problem.id()).map(measure);
                 let Ok(sample) = mh_stats::Summary::of(&runs.collect::<Vec<_>>()) else { continue };
                 // Values differ in later digits than errors do.
                 let spell = |x: f64| if has_errors { scientific(x) } else { format!("{x:.6e}") };

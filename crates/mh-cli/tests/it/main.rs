@@ -11,4 +11,5 @@ mod reports;
 mod slurm;
 #[cfg(unix)]
 mod studies;
+mod suites;
 mod support;

@@ -31,14 +31,18 @@ pub(super) fn perform(
 ) -> Option<Done> {
     let Job { series, run, cost, .. } = *job;
     let (label, id) = (series.algorithm.label(), series.problem.id());
-    let search =
-        series.problem.search().constraint_rule(study.rule).seed(study.run_seed(label, id, run));
+    let search = series
+        .problem
+        .search_of_run(run)
+        .constraint_rule(study.rule)
+        .seed(study.run_seed(label, id, run));
     let search = match series.wanted.detail(run) {
         Detail::Values => search,
         Detail::Diversity => search.record_diversity(),
         Detail::Positions => search.record_positions(),
     };
 
+    let problem = problem.and_then(|problem| problem.for_run(run));
     let started = Instant::now();
     let ending = problem.and_then(|problem| attempt(search, series.algorithm, problem, stop));
     let seconds = started.elapsed().as_micros() as f64 / 1e6;

@@ -57,6 +57,8 @@ struct Trace {
     checkpoints: Vec<u64>,
     best: Vec<Number>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
+    hits: Vec<u64>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     events: Vec<(String, String, Vec<u64>)>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     snapshots: Vec<(u64, Number, Number, Vec<Number>)>,
@@ -147,7 +149,7 @@ pub(super) fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Result<Line<'static, 
 /// Reads a finished run in full.
 pub(super) fn decode_record(bytes: &[u8]) -> Option<Record> {
     let line = decode::<Trace>(bytes).ok()?;
-    let Trace { violation, x, checkpoints, best, events, snapshots } = line.trace?;
+    let Trace { violation, x, checkpoints, best, hits, events, snapshots } = line.trace?;
     let snapshot = |(evaluations, Number(spread), Number(diversity), positions)| Snapshot {
         evaluations,
         spread,
@@ -160,6 +162,7 @@ pub(super) fn decode_record(bytes: &[u8]) -> Option<Record> {
         violation: violation.0,
         x: unwrap(x),
         history: checkpoints.into_iter().zip(unwrap(best)).collect(),
+        hits,
         events: events
             .into_iter()
             .map(|(kind, name, counts)| Event { kind, name, counts })
@@ -179,6 +182,7 @@ impl From<Outcome> for Trace {
             x: wrap(outcome.x),
             checkpoints: outcome.history.iter().map(|point| point.evaluations).collect(),
             best: outcome.history.iter().map(|point| Number(point.value)).collect(),
+            hits: outcome.hits,
             events: outcome.events.into_iter().map(event).collect(),
             snapshots: outcome.snapshots.into_iter().map(snapshot).collect(),
         }

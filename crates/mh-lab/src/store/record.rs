@@ -32,6 +32,9 @@ pub struct Record {
     pub x: Vec<f64>,
     /// The evaluations spent, and the best value by then, at each checkpoint.
     pub history: Vec<(u64, f64)>,
+    /// The evaluations spent when each of its suite's [targets](mh_problems::Suite::targets) was
+    /// first reached, as far as the run got.
+    pub hits: Vec<u64>,
     /// What the algorithm noted, such as the chaotic maps that it chose.
     pub events: Vec<Event>,
     /// The population at checkpoints, if the study's [`Detail`](crate::Detail) asks for it.

@@ -8,7 +8,7 @@ use std::{
 };
 
 use mh_io::command;
-use mh_stats::zero_if_solved;
+use mh_stats::SOLVED;
 
 use super::{
     Damage, Finished, Record,
@@ -133,13 +133,16 @@ impl Results {
     }
 
     /// What tests and ranks compare, for each of those runs: its error, which is 0 if under
-    /// [`SOLVED`](crate::SOLVED), or its value if the problem has no known optimum.
+    /// [`SOLVED`] or its function's own [tolerance](mh_problems::Function::tolerance), or its value
+    /// if the problem has no known optimum.
     pub fn sample(&self, label: &str, problem: &ProblemId) -> Vec<f64> {
         let instance = self.study.problem(problem);
-        let comparable = |value| {
-            instance.and_then(|instance| instance.error(value)).map_or(value, zero_if_solved)
+        let tolerance = instance.and_then(|one| one.function()).map_or(SOLVED, |f| f.tolerance());
+        let comparable = |run: &Finished| {
+            let error = instance.and_then(|instance| instance.error_of_run(run.run, run.value));
+            error.map_or(run.value, |error| if error < tolerance { 0.0 } else { error })
         };
-        self.runs(label, problem).map(|run| comparable(run.value)).collect()
+        self.runs(label, problem).map(comparable).collect()
     }
 
     /// The same runs in full, read from the disk.

@@ -270,6 +270,7 @@ impl StudyFile {
             custom,
             dims: own.dim.as_ref().or(file.dim.as_ref()).map(List::counts).unwrap_or_default(),
             runs: own.runs.or(file.runs).map_or(DEFAULT_RUNS, |runs| runs.0),
+            suite_runs: own.runs.or(file.runs).is_none(),
             evaluations: own.evaluations.or(file.evaluations).map(|budget| budget.0),
             detail: own.record.or(file.record).unwrap_or_default(),
             data: own.data.as_ref().or(file.data.as_ref()).map(|data| folder.join(data)),

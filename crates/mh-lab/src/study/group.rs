@@ -33,6 +33,9 @@ pub struct Group {
     pub dims: Vec<usize>,
     /// The runs of each algorithm on each problem.
     pub runs: u32,
+    /// Whether each suite gets [its own](mh_problems::Suite::runs) number of runs, as long as `runs`
+    /// stays at [`DEFAULT_RUNS`]. A study file without `runs` sets this.
+    pub suite_runs: bool,
     /// The budget of a run, if it is not the suite's own.
     pub evaluations: Option<u64>,
     /// How much each run records.
@@ -49,6 +52,7 @@ impl Default for Group {
             custom: Vec::new(),
             dims: Vec::new(),
             runs: DEFAULT_RUNS,
+            suite_runs: false,
             evaluations: None,
             detail: Detail::Values,
             data: None,
@@ -93,10 +97,10 @@ impl Group {
         let runs = (series as u64).saturating_mul(self.runs.into());
         check_size(self.algorithms.len(), problems.len(), series, runs)?;
 
-        let wanted = Wanted::new(self.runs, self.detail);
         for algorithm in &self.algorithms {
             for problem in &problems {
                 self.check_population(algorithm, problem.id().dim)?;
+                let wanted = Wanted::new(self.runs_on(problem), self.detail);
                 study.insert(Series { algorithm, problem, wanted }).map_err(|conflict| {
                     Error::Invalid(format!("this cannot be one study: {conflict}"))
                 })?;
@@ -105,15 +109,21 @@ impl Group {
         Ok(())
     }
 
+    fn runs_on(&self, problem: &Instance) -> u32 {
+        let function = problem.function().filter(|_| self.suite_runs && self.runs == DEFAULT_RUNS);
+        function.map_or(self.runs, |function| function.suite().runs())
+    }
+
     pub(crate) fn instances(&self) -> Result<Vec<Instance>, Error> {
         // A stored study must find the data from any working directory.
         let absolute = |data| path::absolute(data).map_err(Error::io("read", data));
         let data = self.data.as_deref().map(absolute).transpose()?;
         let mut problems = Vec::new();
         for &function in &self.functions {
-            let dims = match function.dims() {
-                Dims::Fixed(dim) => &[dim],
-                dims if self.dims.is_empty() => refuse!(
+            let dims = match (function.dims(), function.default_dim()) {
+                (Dims::Fixed(dim), _) => &[dim],
+                (_, Some(dim)) if self.dims.is_empty() => &[dim],
+                (dims, _) if self.dims.is_empty() => refuse!(
                     "{function} needs a dimension ({dims}): give {}, or `dim` in a study file",
                     setting("dim")
                 ),

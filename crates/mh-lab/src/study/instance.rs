@@ -86,6 +86,14 @@ pub(crate) enum Prepared {
 }
 
 impl Prepared {
+    /// The problem of run number `run`, which is the instance of that number where there are any.
+    pub(crate) fn for_run(self, run: u32) -> Result<Self, String> {
+        let Self::Suite(first) = &self else { return Ok(self) };
+        let Ok(function) = first.function().with_instance(run) else { return Ok(self) };
+        let benchmark = function.problem(first.bounds().dim()).map_err(|e| e.to_string())?;
+        Ok(Self::Suite(Box::new(benchmark)))
+    }
+
     pub(crate) fn start(self, interrupt: &Arc<AtomicBool>) -> Result<Box<dyn Problem>, String> {
         match self {
             Self::Suite(benchmark) => Ok(benchmark),
@@ -102,6 +110,11 @@ impl Instance {
         data: Option<PathBuf>,
     ) -> Result<Self, Error> {
         function.check_dim(dim)?;
+        if function.instance().is_some_and(|instance| instance > 1) {
+            refuse!(
+                "in a study, run r of {function} is made on instance r: leave the instance out"
+            );
+        }
         Ok(Self {
             id: ProblemId::new(function.suite().name(), function.number(), dim),
             budget: budget.unwrap_or_else(|| function.budget(dim)),
@@ -148,22 +161,40 @@ impl Instance {
         self.custom().is_some_and(CustomProblem::is_maximized)
     }
 
-    /// The best possible value, if it is known.
+    /// The best possible value, if it is known and the same in every run. On BBOB it is not; see
+    /// [`optimum_of_run`](Self::optimum_of_run).
     pub fn optimum(&self) -> Option<f64> {
         match &self.source {
-            Source::Suite { function, .. } => function.minimum(),
+            Source::Suite { function, .. } if function.instance().is_some() => None,
+            Source::Suite { function, .. } => function.minimum_in(self.id.dim),
             Source::Custom(problem) => problem.optimum(),
         }
     }
 
+    /// The best possible value in the run with this number, if it is known.
+    pub fn optimum_of_run(&self, run: u32) -> Option<f64> {
+        self.optimum().or_else(|| self.function()?.with_instance(run).ok()?.minimum())
+    }
+
     /// The optimum or, failing that, the best value on record, which a run may beat.
     pub fn best_known(&self) -> Option<f64> {
-        self.optimum().or_else(|| self.function()?.best_known())
+        self.optimum().or_else(|| self.function().filter(|f| f.instance().is_none())?.best_known())
     }
 
     /// How far `value` falls short of the optimum, if that is known.
     pub fn error(&self, value: f64) -> Option<f64> {
         self.optimum().map(|best| if self.is_maximized() { best - value } else { value - best })
+    }
+
+    /// Like [`error`](Self::error), from the optimum of the run with this number.
+    pub fn error_of_run(&self, run: u32, value: f64) -> Option<f64> {
+        self.error(value).or_else(|| Some(value - self.optimum_of_run(run)?))
+    }
+
+    /// Whether tables show errors: the optimum is known, and papers do not print the value instead.
+    pub fn shows_errors(&self) -> bool {
+        let prints_values = self.function().is_some_and(|f| f.suite().prints_values());
+        self.optimum_of_run(1).is_some() && !prints_values
     }
 
     /// The suite's function, unless this is a user's own problem.
@@ -192,6 +223,16 @@ impl Instance {
     /// The settings that all its runs share.
     pub(crate) fn search(&self) -> Search {
         self.custom().map_or_else(Search::new, CustomProblem::search).evaluations(self.budget)
+    }
+
+    /// The settings of the run with this number, with all that its suite asks to have recorded.
+    pub(crate) fn search_of_run(&self, run: u32) -> Search {
+        let Some((function, optimum)) = self.function().zip(self.optimum_of_run(run)) else {
+            return self.search();
+        };
+        let targets = function.suite().targets().into_iter().map(|error| optimum + error);
+        let checkpoints = function.checkpoints(self.id.dim, self.budget);
+        self.search().checkpoints(checkpoints).record_targets(targets)
     }
 
     pub(crate) fn prepare(&self) -> Result<Prepared, Error> {

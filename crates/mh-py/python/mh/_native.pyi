@@ -13,7 +13,6 @@ __all__ = [
     "AskTell",
     "Benchmark",
     "DEFAULT_METHOD",
-    "DEFAULT_RUNS",
     "EQUALITY_TOLERANCE",
     "Halt",
     "Objective",
@@ -45,7 +44,6 @@ _Path: TypeAlias = str | os.PathLike[str]
 
 VERSION: str
 DEFAULT_METHOD: str
-DEFAULT_RUNS: int
 EQUALITY_TOLERANCE: float
 
 class Halt(BaseException):

@@ -43,6 +43,7 @@ class Results:
         Each has `run`, `value`, `violation`, the best point `x`, and:
 
         - `history`: rows of evaluations spent and best value;
+        - `hits`: the evaluations spent when each of the suite's targets was first reached;
         - `events`: for a key such as `("map", "tent")`, a count for each row of the history;
         - `snapshots`: if `record` asked for them, dicts of `evaluations`, `spread`, `diversity`
           and `positions`.

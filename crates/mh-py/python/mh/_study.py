@@ -23,7 +23,7 @@ def run(
     *,
     out: str | os.PathLike[str],
     dim: int | Iterable[int] | None = None,
-    runs: int = _native.DEFAULT_RUNS,
+    runs: int | None = None,
     evaluations: float | None = None,
     seed: int = 0,
     record: Literal["values", "diversity", "positions"] = "values",
@@ -42,7 +42,7 @@ def run(
         problems: Names such as `"cec2017:1,3-30"`, `Problem`s and `CustomProblem`s.
         out: The result folder: a new or empty one, or one to add to.
         dim: The dimensions of the named functions whose size is not fixed.
-        runs: The runs of each algorithm on each problem.
+        runs: The runs of each algorithm on each problem. The default is the suite's own, or 51.
         evaluations: The budget of a run, if it is not the suite's own.
         seed: The study's seed, from which each run's own is derived.
         record: Whether to keep the population's `diversity`, or its `positions` too.

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use mh_lab::mh_problems::Suite;
+
 use super::{Cell, HeadToHead, MeanRanks, Row};
 use crate::Quantity;
 use crate::comparison::{Comparison, noun};
@@ -32,7 +34,12 @@ impl<'a> Group<'a> {
             let functions: BTreeSet<_> =
                 suite.iter().map(|row| &row.problem.key.function).collect();
             let whole = functions.len() == suite.len();
-            for part in suite.chunk_by(|a, b| whole || a.problem.key.dim == b.problem.key.dim) {
+            let size = |row: &Row<'_>| row.problem.key.shared_dim(row.problem.built_in());
+            let mut suite = Vec::from_iter(suite);
+            if !whole {
+                suite.sort_by_key(|row| size(row));
+            }
+            for part in suite.chunk_by(|a, b| whole || size(a) == size(b)) {
                 let key = &part[0].problem.key;
                 let dim = key.dim.filter(|_| part.iter().all(|row| row.problem.key.dim == key.dim));
                 let suite = key.suite_title().or(has_suites.then(|| "own problems".into()));
@@ -45,7 +52,7 @@ impl<'a> Group<'a> {
                 {
                     algorithms.sort_by_key(|&algorithm| algorithm != control);
                 }
-                groups.push(Self::new(comparison, title, part.iter().collect(), algorithms, alpha));
+                groups.push(Self::new(comparison, title, part.to_vec(), algorithms, alpha));
             }
         }
         groups
@@ -78,6 +85,13 @@ impl<'a> Group<'a> {
     /// Such as `means cec2017, D30`, of which a slug is made.
     pub(crate) fn file_name(&self, subject: &str) -> String {
         format!("{subject} {}", self.title.replace("D = ", "D").replace("all functions", ""))
+    }
+
+    /// The built-in suite that all its problems belong to, if there is one.
+    pub(crate) fn suite(&self) -> Option<Suite> {
+        let mut suites = self.rows.iter().map(|row| Some(row.problem.built_in()?.suite()));
+        let first = suites.next()?;
+        first.filter(|_| suites.all(|suite| suite == first))
     }
 
     pub(crate) fn control(&self) -> usize {

@@ -2,8 +2,10 @@
 
 pub(crate) mod budgets;
 pub(crate) mod caveats;
+pub(crate) mod centre;
 mod group;
 mod head_to_head;
+pub(crate) mod hits;
 mod mean_ranks;
 mod row;
 pub(crate) mod standings;

@@ -15,7 +15,9 @@ pub(crate) mod boxes;
 pub(crate) mod choices;
 pub(crate) mod convergence;
 pub(crate) mod critical_difference;
+pub(crate) mod fitted_curve;
 pub(crate) mod population;
+pub(crate) mod running_times;
 pub(crate) mod targets;
 pub(crate) mod times;
 

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use mh_lab::mh_problems::Suite;
+
 use super::axis::{Axis, extent};
 use super::chart::Chart;
 use super::curves::EVALUATIONS;
@@ -20,6 +22,10 @@ pub(crate) fn figure(group: &Group<'_>, series: &[Series<'_>]) -> Option<Figure>
     fn histories<'a>(row: &'a Row<'_>, algorithm: usize) -> impl Iterator<Item = &'a Trace> {
         let runs = row.cells.get(&algorithm).into_iter().flat_map(|cell| &cell.sample.runs);
         runs.filter_map(|run| run.history.as_ref())
+    }
+    // BBOB has targets of its own, and its own figure.
+    if group.suite() == Some(Suite::Bbob) {
+        return None;
     }
     let recorded =
         |row: &Row<'_>, series: &Series<'_>| histories(row, series.algorithm).next().is_some();

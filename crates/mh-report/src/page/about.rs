@@ -6,6 +6,7 @@ use maud::{Markup, html};
 use mh_lab::Entrant;
 
 use crate::Comparison;
+use crate::Quantity;
 
 use crate::words::{count, grouped, list};
 
@@ -146,8 +147,23 @@ fn methods(comparison: &Comparison, alpha: f64) -> Vec<String> {
         _ => format!("Smaller values are better, except on {}", list(maximized, 8)),
     };
     lines.push(format!("{sense}. NaN, as for a run with no feasible point, is the worst result."));
-    if problems.iter().any(|problem| problem.has_floor) {
-        lines.push("An error is f − f*. Below 1E-08 it counts as 0, as in the CEC rules.".into());
+    let tolerances = |quantity: Quantity| {
+        let alike = problems.iter().filter(move |problem| problem.quantity == quantity);
+        alike.filter_map(|problem| problem.tolerance)
+    };
+    if tolerances(Quantity::Error).next().is_some() {
+        let is_finer = tolerances(Quantity::Error).any(|tolerance| tolerance < mh_stats::SOLVED);
+        let finer = if is_finer { " (1E-09 on CEC2019)" } else { "" };
+        lines.push(format!(
+            "An error is f − f*. Below 1E-08{finer} it counts as 0, as in the CEC rules."
+        ));
+    }
+    if tolerances(Quantity::Value).next().is_some() {
+        lines.push(
+            "A value within 1E-08 of the best known one counts as equal to it, so that no test ranks \
+             mere rounding. On engineering designs that distance is relative."
+                .into(),
+        );
     }
     let tests = match comparison.samples().any(|(.., sample)| sample.runs.len() > 1) {
         true => {

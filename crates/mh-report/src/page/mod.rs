@@ -68,6 +68,7 @@ impl Comparison {
         let pooled = Group::pooled(&groups);
         let overview = Overview::new(&groups, pooled.as_ref());
         let mut caveats = caveats::all(self, &rows);
+        caveats.extend(crate::analysis::centre::caveat(&groups));
         caveats.extend(self.offer_common_budget(options.alpha));
 
         let mut assets = Assets::open(folder)?;

@@ -14,6 +14,7 @@ use crate::words::{grouped, printable, scientific, short};
 pub(super) const SIDE: usize = 181;
 const BANDS: usize = 12;
 const PLOT_SIZE: f64 = 250.0;
+const BOUNDARY: &str = "#b2182b";
 
 /// A function of two variables, sampled on a grid.
 #[derive(Debug, Clone)]
@@ -25,6 +26,8 @@ pub struct Landscape {
     pub(super) values: Vec<f64>,
     /// The edges of the colour bands, from the least value to the greatest.
     levels: Vec<f64>,
+    /// Sampled like `values`, and positive where a point is infeasible. Empty if none is.
+    pub(super) constraint: Vec<f64>,
 }
 
 impl Landscape {
@@ -33,18 +36,14 @@ impl Landscape {
         title: &str,
         lower: [f64; 2],
         upper: [f64; 2],
-        mut function: impl FnMut([f64; 2]) -> f64,
+        function: impl FnMut([f64; 2]) -> f64,
     ) -> Result<Self, Error> {
         if !(0..2).all(|i| lower[i] < upper[i] && (upper[i] - lower[i]).is_finite()) {
             return Err(Error::Usage(format!(
                 "cannot draw from {lower:?} to {upper:?}; each lower bound must be finite and below its upper bound"
             )));
         }
-        let along = |axis: usize, step: usize| {
-            lower[axis] + (upper[axis] - lower[axis]) * (step as f64 + 0.5) / SIDE as f64
-        };
-        let values: Vec<f64> =
-            (0..SIDE * SIDE).map(|i| function([along(0, i % SIDE), along(1, i / SIDE)])).collect();
+        let values: Vec<f64> = grid(lower, upper).map(function).collect();
         let (least, greatest) = extent(values.iter().copied()).ok_or_else(|| {
             Error::Usage(format!("{title} is nowhere finite, so there is nothing to draw"))
         })?;
@@ -55,7 +54,17 @@ impl Landscape {
         // Bands of equal area show the structure of a function whatever its scale.
         let shares: [f64; BANDS + 1] = std::array::from_fn(|band| band as f64 / BANDS as f64);
         let levels = mh_stats::quantiles(&values, shares).expect("the grid is not empty").into();
-        Ok(Self { title: printable(title), lower, upper, values, levels })
+        Ok(Self { title: printable(title), lower, upper, values, levels, constraint: Vec::new() })
+    }
+
+    /// Marks the points at which `constraint` is above 0, or NaN, as infeasible.
+    #[must_use]
+    pub fn with_constraint(self, constraint: impl FnMut([f64; 2]) -> f64) -> Self {
+        // The boundary is interpolated between samples, so they must be finite.
+        let finite = |g: f64| if g.is_nan() { 1.0 } else { g.clamp(-1e100, 1e100) };
+        let samples: Vec<f64> = grid(self.lower, self.upper).map(constraint).map(finite).collect();
+        let is_met = samples.iter().all(|&g| g <= 0.0);
+        Self { constraint: if is_met { Vec::new() } else { samples }, ..self }
     }
 
     /// Filled contours, with a colour bar.
@@ -75,6 +84,9 @@ impl Landscape {
                 if is_plain { short(self.levels[band]) } else { scientific(self.levels[band], 2) };
             chart.aside = chart.aside.max(text_width(&label) + 12.0);
             chart.canvas.text((right + 31.0, heights[band]), Anchor::Start, label);
+        }
+        if !self.constraint.is_empty() {
+            chart.x.title += " (pale where infeasible)";
         }
         chart.finish()
     }
@@ -147,20 +159,38 @@ impl Landscape {
         chart.canvas.fill(&rectangle(chart.spot(0.0, 0.0), chart.spot(1.0, 1.0)), &colour(0), 1.0);
         let bands = (stride..BANDS).step_by(stride);
         let levels: Vec<f64> = bands.clone().map(|band| self.levels[band]).collect();
-        let lines = ContourBuilder::new(SIDE, SIDE, true).lines(&self.values, &levels);
         // Each level's rings enclose all that is higher, so later bands paint over earlier ones.
-        for (band, line) in bands.zip(lines.expect("the grid has its stated size")) {
-            let rings = line.geometry().iter().map(|ring| {
-                path(
-                    ring.coords()
-                        .map(|point| chart.spot(point.x / SIDE as f64, point.y / SIDE as f64)),
-                ) + "Z"
-            });
-            let rings: String = rings.collect();
+        for (band, rings) in bands.zip(rings(&chart, &self.values, &levels)) {
             chart.canvas.fill(&rings, &colour(band), 1.0);
+        }
+        if !self.constraint.is_empty() {
+            for rings in rings(&chart, &self.constraint, &[f64::MIN_POSITIVE]) {
+                chart.canvas.fill(&rings, "#fff", 0.6);
+                chart.canvas.stroke(&rings, BOUNDARY, 1.2);
+            }
         }
         chart
     }
+}
+
+/// The centres of the grid's cells, row after row of the second variable.
+fn grid(lower: [f64; 2], upper: [f64; 2]) -> impl Iterator<Item = [f64; 2]> {
+    let along = move |axis: usize, step: usize| {
+        lower[axis] + (upper[axis] - lower[axis]) * (step as f64 + 0.5) / SIDE as f64
+    };
+    (0..SIDE * SIDE).map(move |i| [along(0, i % SIDE), along(1, i / SIDE)])
+}
+
+/// For each level, the outline of all that is at least so high.
+fn rings(chart: &Chart, samples: &[f64], levels: &[f64]) -> Vec<String> {
+    let lines = ContourBuilder::new(SIDE, SIDE, true).lines(samples, levels);
+    let outline = |line: &contour::Line| {
+        let rings = line.geometry().iter().map(|ring| {
+            path(ring.coords().map(|at| chart.spot(at.x / SIDE as f64, at.y / SIDE as f64))) + "Z"
+        });
+        rings.collect()
+    };
+    lines.expect("the grid has its stated size").iter().map(outline).collect()
 }
 
 /// Viridis, which colour-blind readers and grey print keep in order.

@@ -12,7 +12,7 @@ const CELLS: usize = SIDE / STRIDE;
 const AXES: [Point; 3] = [(175.0, -62.0), (-135.0, -80.0), (0.0, -150.0)];
 
 impl Landscape {
-    /// A surface, coloured by height.
+    /// A surface, coloured by height, and grey where it is infeasible.
     pub fn surface(&self) -> String {
         let height = Axis::around("Value", &self.values);
         let left = height.ticks.iter().map(|(_, label)| label.width()).fold(20.0, f64::max) + 32.0;
@@ -67,7 +67,11 @@ impl Landscape {
         for (i, j) in (0..CELLS * CELLS).rev().map(|cell| (cell % CELLS, cell / CELLS)) {
             let facet = [corner(i, j), corner(i + 1, j), corner(i + 1, j + 1), corner(i, j + 1)];
             let level = facet.iter().map(|corner| corner[2]).sum::<f64>() / 4.0;
-            canvas.outlined(&(line(&facet) + "Z"), &colour(level), &colour(level - 0.18), 0.3);
+            let (fill, edge) = match self.constraint.get((j * SIDE + i) * STRIDE) {
+                Some(&g) if g > 0.0 => ("#e4e4e4".into(), "#b8b8b8".into()),
+                _ => (colour(level), colour(level - 0.18)),
+            };
+            canvas.outlined(&(line(&facet) + "Z"), &fill, &edge, 0.3);
         }
 
         let beside = |foot, (dx, dy): Point| (project(foot).0 + dx, project(foot).1 + dy);

@@ -37,7 +37,7 @@ pub(super) fn batches(
                 (run.seconds, run.evaluations) =
                     (Some(finished.seconds), Some(finished.evaluations));
             }
-            let has_errors = instance.optimum().is_some();
+            let has_errors = instance.shows_errors();
             batches.push(Batch {
                 source: source.into(),
                 place: source.into(),
@@ -70,7 +70,6 @@ fn key(instance: &Instance) -> Key {
 }
 
 fn sample(instance: &Instance, records: &[Record]) -> Sample {
-    let result = |value: f64| instance.error(value).unwrap_or(value);
     let (mut checkpoints, mut generations) = (Arc::default(), Arc::default());
     let mut sample = Sample {
         budget: Some(instance.budget()),
@@ -79,6 +78,12 @@ fn sample(instance: &Instance, records: &[Record]) -> Sample {
     };
     for record in records {
         let snapshots = || record.snapshots.iter();
+        let optimum = instance.optimum_of_run(record.run).filter(|_| instance.shows_errors());
+        let result = |value: f64| match optimum {
+            Some(optimum) if instance.is_maximized() => optimum - value,
+            Some(optimum) => value - optimum,
+            None => value,
+        };
         sample.runs.push(Run {
             value: result(record.value),
             violation: record.violation,
@@ -88,6 +93,8 @@ fn sample(instance: &Instance, records: &[Record]) -> Sample {
                 &mut checkpoints,
                 record.history.iter().map(|&(count, value)| (count, result(value))),
             ),
+            hits: Some(record.hits[..].into()),
+            instance: instance.function().and_then(|f| f.instance()).map(|_| record.run),
             spread: trace(
                 &mut generations,
                 snapshots().map(|snapshot| (snapshot.evaluations, snapshot.spread)),

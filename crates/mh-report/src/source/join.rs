@@ -6,7 +6,7 @@ use mh_io::limits::{ALGORITHMS, PROBLEMS, SERIES};
 
 use super::scale::Scale;
 use super::{Batch, Notes};
-use crate::comparison::{Algorithm, Comparison, Function, Key, Problem};
+use crate::comparison::{Algorithm, Comparison, Key, Problem};
 use crate::words::{count, list, printable};
 use crate::{Error, ReadOptions};
 
@@ -42,9 +42,9 @@ pub(super) fn join(
     }
     // Functions with names keep the order in which they came.
     problems.sort_by_cached_key(|batches| {
-        let key = &batches[0].1.key;
-        let number = if let Function::Number(number) = key.function { number } else { u32::MAX };
-        (key.suite.clone(), key.dim, number)
+        let Batch { key, instance, .. } = &batches[0].1;
+        let function = instance.as_ref().map_or_else(|| key.built_in(), |known| known.function());
+        (key.suite.clone(), key.shared_dim(function), key.number().unwrap_or(u32::MAX))
     });
     note_gaps(&comparison, &problems, notes);
     for batches in problems {
@@ -101,7 +101,7 @@ fn problem(
         quantity: scale.quantity,
         maximize: scale.maximizes(),
         best_possible: scale.best_possible(),
-        has_floor: scale.has_floor,
+        tolerance: scale.tolerance,
         samples: BTreeMap::new(),
     };
     let mut places = HashMap::new();

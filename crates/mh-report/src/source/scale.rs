@@ -2,18 +2,17 @@
 
 use mh_io::setting;
 use mh_lab::Instance;
-use mh_lab::mh_problems::Suite;
-use mh_stats::{SOLVED, zero_if_solved};
+use mh_stats::SOLVED;
 
 use super::{Batch, Notes, Precision};
-use crate::comparison::{Function, Key, is_cec, noun};
+use crate::comparison::{Key, is_cec, noun};
 use crate::{Error, Quantity, ReadOptions, decimal};
 
 /// What the results on one problem measure.
 pub(super) struct Scale {
     pub quantity: Quantity,
-    /// Whether errors below [`SOLVED`] count as 0.
-    pub has_floor: bool,
+    /// Results nearer than this to the best possible one count as that.
+    pub tolerance: Option<f64>,
     /// The direction of the objective. An error is minimised whatever that is.
     maximizes_objective: bool,
     /// The best possible value of the objective.
@@ -30,13 +29,18 @@ impl Scale {
         let by_trust = || folder.into_iter().chain(batches);
         let stated = by_trust().find_map(|batch| batch.quantity);
         let quantity = stated.or(options.quantity).unwrap_or(Quantity::Value);
-        let is_benchmark = match instance {
-            Some(instance) => instance.function().is_some(),
-            None => key.suite.as_deref().is_some_and(is_cec),
+        let function = instance.map_or_else(|| key.built_in(), Instance::function);
+        let is_other_cec = instance.is_none() && key.suite.as_deref().is_some_and(is_cec);
+        // A suite whose papers print values has its rule for those too.
+        let tolerance = match function {
+            Some(function) if quantity == Quantity::Error || function.suite().prints_values() => {
+                Some(function.tolerance()).filter(|&tolerance| tolerance > 0.0)
+            }
+            _ => (is_other_cec && quantity == Quantity::Error).then_some(SOLVED),
         };
         Self {
             quantity,
-            has_floor: quantity == Quantity::Error && is_benchmark,
+            tolerance,
             maximizes_objective: by_trust()
                 .find_map(|batch| batch.maximize)
                 .unwrap_or(options.maximize),
@@ -91,18 +95,23 @@ impl Scale {
         if let [mean] = &sample.runs[..] {
             sample.printed = Some(interval(mean.value)).filter(|[low, high]| low < high);
         }
-        if origin.is_some() || self.has_floor {
+        let floor = self.best_possible().zip(self.tolerance);
+        if origin.is_some() || floor.is_some() {
             let is_sound = sample.impossible == 0;
-            sample.convert(|value| match converted(value) {
-                error
-                    if self.has_floor
-                        && error.is_finite()
-                        && (is_sound || !is_impossible(error)) =>
-                {
-                    zero_if_solved(error)
+            sample.convert(|value| {
+                let result = converted(value);
+                let is_credible = result.is_finite() && (is_sound || !is_impossible(result));
+                match floor {
+                    Some((best, tolerance)) if is_credible && result - best < tolerance => best,
+                    _ => result,
                 }
-                result => result,
             });
+        }
+        let has_instances = batch.key.built_in().is_some_and(|f| f.instance().is_some());
+        if has_instances && self.quantity == Quantity::Value {
+            let note = "each instance of a BBOB function has its own minimum, so its values cannot \
+                        be compared between instances; give errors (f − f*)";
+            notes.assume(&batch.place, note);
         }
         if sample.impossible > 0 {
             let note = format!(
@@ -150,7 +159,7 @@ impl Scale {
         }
     }
 
-    /// The optimum from which the batch's values must be measured to be errors, if they must.
+    /// What must be subtracted from the batch's results to put them on this scale, if anything.
     fn origin(&self, batch: &Batch, own: Option<Quantity>) -> Result<Option<f64>, Error> {
         let key = &batch.key;
         match (own, self.quantity) {
@@ -159,7 +168,13 @@ impl Scale {
                 setting("quantity").to("error"),
                 setting("quantity").to("value")
             ))),
-            (Some(Quantity::Value), Quantity::Error) if self.is_known => Ok(self.optimum),
+            // BBOB has no one optimum to convert with.
+            (Some(Quantity::Value), Quantity::Error) if self.is_known && self.optimum.is_some() => {
+                Ok(self.optimum)
+            }
+            (Some(Quantity::Error), Quantity::Value) if self.is_known && self.optimum.is_some() => {
+                Ok(self.optimum.map(|optimum| -optimum))
+            }
             (Some(own), others) if own != others => Err(batch.refusal(format!(
                 "this gives {}s on {key}, and another source {}s; convert one of them",
                 noun(own),
@@ -182,8 +197,7 @@ fn slack(minimum: f64) -> f64 {
 
 /// The minimum of a function that a file names, if its suite is one of ours.
 fn built_in_minimum(key: &Key) -> Option<f64> {
-    let Function::Number(number) = key.function else { return None };
-    // Other suites have instances or several numberings, so a number does not fix the minimum.
-    let name = key.suite.as_deref().filter(|name| is_cec(name))?;
-    Suite::all().iter().find(|suite| suite.name() == name)?.function(number).ok()?.minimum()
+    let function = key.built_in().filter(|function| function.instance().is_none())?;
+    // Papers number the classic functions in several ways, so a number does not fix the minimum.
+    function.minimum().filter(|_| is_cec(function.suite().name()))
 }

@@ -1,7 +1,7 @@
 //! Mean and deviation, with the signs of the rank-sum test.
 
 use super::{Column, Entry, Table, per_function};
-use crate::analysis::{Group, Row};
+use crate::analysis::{Group, Row, centre};
 
 pub(crate) fn table(group: &Group<'_>) -> Table {
     let (control, noun) = (group.control(), group.noun());
@@ -56,6 +56,7 @@ pub(crate) fn table(group: &Group<'_>) -> Table {
             .map(|&other| Entry::tally(group.head_to_head(control, other).tests));
         per_function::add_footer(&mut table, "+/≈/−", [Entry::Empty].into_iter().chain(tallies));
     }
+    table.note.extend(centre::note(group));
     if let Some(ranking) = &group.ranking {
         let mut ranks = vec![Entry::Empty; ranking.places.len()];
         for place in &ranking.places {

@@ -6,15 +6,19 @@ mod html;
 pub(crate) mod latex;
 
 // The tables.
+pub(crate) mod best_design;
+pub(crate) mod digits;
 pub(crate) mod effects;
 pub(crate) mod extremes;
 pub(crate) mod failures;
+pub(crate) mod feasible;
 pub(crate) mod means;
 mod per_function;
 pub(crate) mod post_hoc;
 pub(crate) mod published;
 pub(crate) mod ranks;
 pub(crate) mod ranks_by_suite;
+pub(crate) mod running_times;
 pub(crate) mod standings;
 pub(crate) mod sweep;
 pub(crate) mod times;
