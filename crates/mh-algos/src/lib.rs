@@ -13,6 +13,7 @@ pub mod grey_wolf;
 pub mod hybrid_swarm;
 mod linalg;
 mod merit;
+pub mod popular;
 mod random;
 mod registry;
 mod schedule;

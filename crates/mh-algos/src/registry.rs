@@ -4,18 +4,22 @@ use mh_core::{Configured, Definition, Error, UnknownName};
 
 /// Each family's definitions, in the order in which they are listed.
 const FAMILIES: &[fn() -> Vec<Definition>] = &[
-    crate::wingsuit::definitions,         // WFS, CWFS, MCWFS, CCWFSSE, SIS
-    crate::spherical_search::definitions, // SS, SSGSA
-    crate::wind_driven::definitions,      // WDO, AWDO, FDBWDO, CFDBWDO
-    crate::gravitational::definitions,    // GSA, CGSA-M, CGSA-H, HGSA, DNLGSA
-    crate::spherical_evolution::definitions, // SE, LSE, CSE, DWSE
-    crate::grey_wolf::definitions,        // GWO, CGWO1–12, MCGWO
-    crate::cma::definitions,              // CMA-ES
-    crate::differential::definitions,     // DE, L-SHADE, L-SRTDE, IMODE
-    crate::classic::definitions,          // PSO, WOA, SCA, GA
-    crate::hybrid_swarm::definitions,     // GLPSO, DEPSO
-    crate::bio_inspired::definitions,     // CSO, IPA
-    crate::random::definitions,           // the baseline
+    // The families of the five papers.
+    crate::wingsuit::definitions,
+    crate::spherical_search::definitions,
+    crate::wind_driven::definitions,
+    crate::gravitational::definitions,
+    crate::spherical_evolution::definitions,
+    crate::grey_wolf::definitions,
+    // The strong baselines.
+    crate::cma::definitions,
+    crate::differential::definitions,
+    // The other opponents.
+    crate::classic::definitions,
+    crate::popular::definitions,
+    crate::hybrid_swarm::definitions,
+    crate::bio_inspired::definitions,
+    crate::random::definitions,
 ];
 
 /// The names of version 0.1.0, which no user's algorithm can have. The list never grows: a later

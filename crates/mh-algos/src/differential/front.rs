@@ -109,9 +109,27 @@ impl Populations {
     /// Crosses x + F(leader − x + near − far) with the parent x.
     #[inline]
     pub(super) fn add_trial(&mut self, plan: Plan, rng: &mut Rng) {
+        self.add_varied_trial(plan, false, None, rng);
+    }
+
+    /// The same with RDEx's variations. The three donors may be put in order of value, and each
+    /// coordinate that comes from the parent may get a Cauchy jitter of the given scale.
+    #[inline(always)]
+    pub(super) fn add_varied_trial(
+        &mut self,
+        plan: Plan,
+        sorts_donors: bool,
+        jitters: Option<&[f64]>,
+        rng: &mut Rng,
+    ) {
         let Self { front, top, pending, binomial, .. } = self;
+        let mut donors = [(&*top, plan.leader), (&*front, plan.near), (&*top, plan.far)];
+        if sorts_donors {
+            donors.sort_by(|(a, i), (b, j)| a.value(*i).total_cmp(&b.value(*j)));
+        }
+        let [(first, e), (second, p), (third, q)] = donors;
         let x = front.point(plan.parent);
-        let sources = [x, top.point(plan.leader), front.point(plan.near), top.point(plan.far)];
+        let sources = [x, first.point(e), second.point(p), third.point(q)];
         pending.push(x, f64::INFINITY);
         let trial = pending.point_mut(pending.len() - 1);
         let taken = mh_simd::vectorized(
@@ -121,6 +139,11 @@ impl Populations {
                 binomial.cross(trial, x, plan.control.rate, rng)
             },
         );
+        if let Some(jitters) = jitters {
+            for d in binomial.taken_from_parent(plan.control.rate) {
+                trial[d] += jitters[d] * rng.cauchy();
+            }
+        }
         self.trials.push(Record {
             mutant_share: taken as f64 / x.len() as f64,
             parent_value: front.value(plan.parent),

@@ -4,7 +4,7 @@ use mh_core::Rng;
 
 use super::{
     front::{Plan, Record},
-    ranks::ExponentialRanks,
+    ranks::{ExponentialRanks, draw_except},
 };
 use crate::steps::{Control, WeightedMean};
 
@@ -24,6 +24,15 @@ impl SuccessRate {
         new
     }
 
+    pub(super) fn rates(&self) -> &[f64] {
+        &self.rates
+    }
+
+    /// The slot that the next generation with a success writes to.
+    pub(super) fn next_slot(&self) -> usize {
+        self.next
+    }
+
     fn follow(&mut self, success_rate: f64, size: usize) {
         self.leaders = ((0.7 * size as f64 * libm::exp(-7.0 * success_rate)) as usize).max(2);
         self.mean_scale = 0.4 + 0.25 * libm::tanh(5.0 * success_rate);
@@ -35,12 +44,8 @@ impl SuccessRate {
         let size = order.len();
         let parent = rng.index(size);
         let leader = rng.index_except(self.leaders, &[parent]);
-        let near = loop {
-            let near = order[ExponentialRanks::PRESSURE_3.at(size, rng.uniform())];
-            if near != leader {
-                break near;
-            }
-        };
+        let near =
+            draw_except(&[leader], || order[ExponentialRanks::PRESSURE_3.at(size, rng.uniform())]);
         let far = rng.index_except(size, &[leader, near]);
         let scale = loop {
             let scale = self.mean_scale + 0.02 * rng.normal();

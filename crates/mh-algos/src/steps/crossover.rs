@@ -8,11 +8,13 @@ use super::rows::{UniformRows, update};
 
 pub(crate) struct Binomial {
     draws: UniformRows,
+    /// The coordinate that the latest crossover kept regardless.
+    forced: usize,
 }
 
 impl Binomial {
     pub(crate) fn new(dim: usize) -> Self {
-        Self { draws: UniformRows::new(dim) }
+        Self { draws: UniformRows::new(dim), forced: 0 }
     }
 
     /// Turns `mutant` into the trial: each coordinate stays with probability `rate`, and one stays
@@ -26,11 +28,18 @@ impl Binomial {
         rng: &mut Rng,
     ) -> usize {
         let forced = rng.index(mutant.len());
+        self.forced = forced;
         let kept = mutant[forced];
         let draws = self.draws.draw(rng);
         update(mutant, [parent, draws], |v, [x, u]| select_unpredictable(u < rate, v, x));
         mutant[forced] = kept;
         draws.iter().filter(|&&u| u < rate).count() + usize::from(draws[forced] >= rate)
+    }
+
+    /// The coordinates that the latest [`cross`](Self::cross), at this `rate`, took from the parent.
+    pub(crate) fn taken_from_parent(&self, rate: f64) -> impl Iterator<Item = usize> {
+        let draws = self.draws.latest().iter().enumerate();
+        draws.filter(move |&(d, &u)| u >= rate && d != self.forced).map(|(d, _)| d)
     }
 }
 

@@ -124,6 +124,11 @@ impl UniformRows {
             self.used = 0;
         }
         self.used += self.len;
+        self.latest()
+    }
+
+    #[inline(always)]
+    pub(crate) fn latest(&self) -> &[f64] {
         &self.stock[self.used - self.len..][..self.len]
     }
 }

@@ -3,7 +3,11 @@
 use mh_algos::{Map, Registry};
 use mh_core::{Rng, Search};
 
-use crate::support::{assert_close, evaluated, generator_after_start};
+use crate::{
+    by_hand::{self, Point, clamp, follow, point, value},
+    plane::{draws, redraw},
+    support::{assert_close, evaluated, generator_after_start},
+};
 
 /// The bowl's minimum in one variable is at 23, so these have the values 25, 1, 4, 9 and 16.
 const WOLVES: [f64; 5] = [28.0, 24.0, 21.0, 26.0, 19.0];
@@ -89,4 +93,50 @@ fn mcgwo_first_draws_any_of_the_twelve_maps() {
     let [p, q] = rng.distinct(5);
     let trial = 24.0 + 5.0 * z * (WOLVES[p] - WOLVES[q]);
     assert_close(&points("mcgwo:population=5", &search)[5..6], &[trial]);
+}
+
+#[test]
+fn whole_runs_of_gwo_and_cgwo_in_two_variables() {
+    for (label, iterations) in [("gwo:population=5", 12.0), ("cgwo6:population=5", 10.0)] {
+        follow(label, (5, 200.0, 60), |hand| {
+            let (mut leaders, mut pool) = ([None::<Point>; 3], hand.members.clone());
+            let mut tent = Map::Tent.orbit(Rng::new(0));
+            for t in 0.. {
+                for &wolf in &hand.members {
+                    let at_least =
+                        |leader: &Option<Point>| leader.is_none_or(|x| value(wolf) <= value(x));
+                    if let Some(leader) = leaders.iter_mut().find(|leader| at_least(leader)) {
+                        *leader = leader.filter(|&x| value(x) == value(wolf)).or(Some(wolf));
+                    }
+                }
+                let is_chaotic = label.starts_with('c');
+                if is_chaotic {
+                    let ([p, q], z) = (hand.rng.distinct(5).map(|k| pool[k]), tent.next()?);
+                    let alpha = leaders[0]?;
+                    let mut trial = [point(|d| alpha[d] + 5.0 * z * (p[d] - q[d]))];
+                    redraw(&mut trial, &mut hand.rng);
+                    let (trial, worst) = (hand.evaluate(trial[0])?, by_hand::worst(&pool));
+                    leaders[0] = Some(by_hand::sorted(&[trial, alpha])[0]);
+                    pool[worst] = by_hand::sorted(&[pool[worst], trial])[0];
+                }
+
+                let a = 2.0 * (1.0 - f64::from(t) / iterations);
+                let mut wolves = hand.each(|hand, i| {
+                    let (x, r) = (hand.members[i], draws::<6>(&mut hand.rng));
+                    let guess = |k: usize, d: usize| {
+                        let leader = leaders[k].or(leaders[0]).unwrap()[d];
+                        leader
+                            - (2.0 * a * r[2 * k][d] - a)
+                                * (2.0 * r[2 * k + 1][d] * leader - x[d]).abs()
+                    };
+                    point(|d| (guess(0, d) + guess(1, d) + guess(2, d)) / 3.0)
+                });
+                if is_chaotic {
+                    redraw(&mut wolves, &mut hand.rng);
+                }
+                hand.members = hand.evaluate_all(wolves.into_iter().map(clamp).collect())?;
+            }
+            None
+        });
+    }
 }

@@ -1,5 +1,6 @@
 //! Tests of the algorithms through their public interface.
 
+mod by_hand;
 mod chaos;
 mod classic;
 mod cma;
@@ -11,10 +12,12 @@ mod grey_wolf;
 mod opponents;
 mod pinned;
 mod plane;
+mod popular;
 mod registry;
 mod spherical_evolution;
 mod spherical_search;
 mod steps;
+mod success_rate;
 mod support;
 mod wind_driven;
 mod wingsuit;

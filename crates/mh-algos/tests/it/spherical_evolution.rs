@@ -2,10 +2,13 @@
 
 use std::f64::consts::PI;
 
-use mh_algos::Registry;
+use mh_algos::{Map, Registry};
 use mh_core::{Rng, Search};
 
-use crate::support::{assert_close, bowl, evaluated, generator_after_start};
+use crate::{
+    plane::best_of,
+    support::{assert_close, bowl, evaluated, generator_after_start},
+};
 
 type Point = [f64; 2];
 
@@ -181,4 +184,24 @@ fn lse_takes_its_base_from_the_better_half_after_half_the_budget() {
         rows[i] = trial(MEMBERS[i], &chosen, base, scales[i], &[dice.spherical(&chosen, p, q)]);
     }
     assert_close(&first_trials("lse", &search), rows.as_flattened());
+}
+
+#[test]
+fn cse_ends_a_generation_with_a_chaotic_step_along_a_difference_of_its_members() {
+    let search = search(13);
+    let mut dice = Dice::after_start(&search);
+    let (scales, mut rows) = (dice.scales_by_rank(), MEMBERS);
+    for i in 0..6 {
+        let chosen = dice.coordinates(2);
+        let [base, p, q] = dice.rng.distinct(5).map(|k| rows[1 + k]);
+        rows[i] = trial(MEMBERS[i], &chosen, base, scales[i], &[dice.spherical(&chosen, p, q)]);
+    }
+    let members: [Point; 6] = std::array::from_fn(|i| best_of(MEMBERS[i], &[rows[i]]));
+    let map = Map::TWELVE[(12.0 * dice.rng.uniform()) as usize];
+    let (z, best) = (map.orbit(Rng::new(0)).next().unwrap(), best_of(members[0], &members));
+    let [p, q] = dice.rng.distinct(6).map(|k| members[k]);
+    let chaotic = [0, 1].map(|d| best[d] + 5.0 * z * (p[d] - q[d]));
+
+    let points = evaluated(&Registry::builtin().parse("cse:population=6").unwrap(), &search, 2);
+    assert_close(&points[6..].concat(), &[rows.as_flattened(), &chaotic].concat());
 }

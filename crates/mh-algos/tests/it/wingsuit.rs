@@ -1,9 +1,15 @@
 //! Iterations of the wingsuit family, worked out by hand.
 
+use std::f64::consts::PI;
+
 use mh_algos::Registry;
 use mh_core::{Rng, Search};
 
-use crate::support::{assert_close, bowl, evaluated, generator_after_start};
+use crate::{
+    by_hand::{self, follow, point, ranked},
+    plane::draws,
+    support::{assert_close, bowl, evaluated},
+};
 
 fn search(budget: u64, guesses: &[&[f64]]) -> Search {
     guesses.iter().fold(Search::new().evaluations(budget), |search, &x| search.guess(x))
@@ -36,8 +42,9 @@ fn logistic(count: usize, dim: usize, rng: &mut Rng) -> Vec<Vec<f64>> {
 
 /// Eqs. 14–15.
 fn around(centre: &[f64], step: f64, block: Vec<Vec<f64>>) -> Vec<Vec<f64>> {
-    let lay = |u: Vec<f64>| centre.iter().zip(u).map(|(x, u)| x + (2.0 * u - 1.0) * step).collect();
-    block.into_iter().map(lay).collect()
+    let place =
+        |u: Vec<f64>| centre.iter().zip(u).map(|(x, u)| x + (2.0 * u - 1.0) * step).collect();
+    block.into_iter().map(place).collect()
 }
 
 fn best_first(points: &[Vec<f64>]) -> Vec<Vec<f64>> {
@@ -77,8 +84,37 @@ fn wfs_adds_a_centroid_and_leans_its_boxes_towards_the_best() {
     assert_close(&points[12], &[moment / pool.iter().map(weight).sum::<f64>()]);
 }
 
+#[test]
+fn wfs_shifts_each_coordinate_and_ccwfsse_makes_half_of_its_children_spherical() {
+    let mut rng = Rng::new(1);
+    let guesses: Vec<[f64; 2]> = (0..16).map(|_| point(|_| rng.between(0.0, 40.0))).collect();
+    let search = guesses.iter().fold(Search::new().evaluations(54), |search, &x| search.guess(x));
+    for (name, spherical_share) in [("wfs", 0), ("ccwfsse", 1)] {
+        let points = points(&format!("{name}:population=18:velocity=4"), &search, 2);
+        let (pool, parents, mut rng) = (&points[..18], best_first(&points[..18]), Rng::new(0));
+        halton(16, 2, &mut rng);
+        let _random_point = [rng.uniform(), rng.uniform()];
+        let mut angles = draws::<8>(&mut rng).into_iter().map(|turns| turns.map(|u| PI * u));
+
+        // α = ½ gives P = 8, and a grid of 4 × 4 gives Δ = 25.
+        let mut children = Vec::new();
+        for (x, count) in parents.iter().zip([8, 6, 2]) {
+            let spherical = spherical_share * count / 2;
+            for [side, angle] in angles.by_ref().take(spherical) {
+                let [p, q] = rng.distinct(18).map(|k| &pool[k]);
+                let radius = (p[0] - q[0]).hypot(p[1] - q[1]);
+                let across = radius * angle.sin() * side.cos().signum();
+                children.push(vec![x[0] + across, x[1] + radius * angle.cos()]);
+            }
+            let shifted = point(|d| x[d] + 25.0 * f64::from(parents[0][d].total_cmp(&x[d]) as i8));
+            children.extend(around(&shifted, 25.0, halton(count - spherical, 2, &mut rng)));
+        }
+        assert_close(&points[18..34].concat(), &children.concat());
+    }
+}
+
 /// One CWFS iteration with a share of ½. Returns the children, and whether a Halton point won.
-fn brood(
+fn children_of(
     parents: &[Vec<f64>],
     counts: &[usize],
     step: f64,
@@ -97,7 +133,7 @@ fn brood(
     (all, halton_won)
 }
 
-/// N = 5 makes a brood of 10, and a grid of 4 × 4 makes Δ¹ = 50. With T = 3 and v = 4, α is ½ and
+/// N = 5 makes 10 children, and a grid of 4 × 4 makes Δ¹ = 50. With T = 3 and v = 4, α is ½ and
 /// then ¾: P = 5 shares the children out as 5, 4, 1, and P = 8 as 8, 2.
 const SETTINGS: &str = "population=5:velocity=4:share=0.5";
 const GUESSES: [&[f64]; 5] =
@@ -112,10 +148,11 @@ fn cwfs_drops_its_parents_and_lets_the_winning_sample_set_the_step() {
         let first = around(&[0.0, 0.0], 100.0, halton(10, 2, &mut rng));
         assert_close(&points[5..10].concat(), &first[5..].concat());
 
-        let (second, halton_won) = brood(&best_first(&points[..10]), &[5, 4, 1], 50.0, &mut rng);
+        let (second, halton_won) =
+            children_of(&best_first(&points[..10]), &[5, 4, 1], 50.0, &mut rng);
         assert_close(&points[10..20].concat(), &second.concat());
         let step = if halton_won { 45.0 } else { 55.0 };
-        let (third, _) = brood(&best_first(&second), &[8, 2], step, &mut rng);
+        let (third, _) = children_of(&best_first(&second), &[8, 2], step, &mut rng);
         // A stray coordinate would be redrawn.
         if third.concat().iter().all(|x| x.abs() <= 100.0) {
             assert_close(&points[20..].concat(), &third.concat());
@@ -132,7 +169,8 @@ fn mcwfs_moves_the_best_child_along_differences_of_its_memory() {
         let points = points(&format!("mcwfs:{SETTINGS}"), &search(36, &GUESSES).seed(seed), 2);
         let mut rng = Rng::new(seed);
         halton(10, 2, &mut rng);
-        let (children, halton_won) = brood(&best_first(&points[..10]), &[5, 4, 1], 50.0, &mut rng);
+        let (children, halton_won) =
+            children_of(&best_first(&points[..10]), &[5, 4, 1], 50.0, &mut rng);
 
         let (mut parents, mut memory) = (best_first(&children), GUESSES.map(<[f64]>::to_vec));
         for cursor in 0..2 {
@@ -146,7 +184,7 @@ fn mcwfs_moves_the_best_child_along_differences_of_its_memory() {
                 (memory[cursor], remembered) = (y, remembered + 1);
             }
         }
-        let (next, _) = brood(&parents, &[8], if halton_won { 45.0 } else { 55.0 }, &mut rng);
+        let (next, _) = children_of(&parents, &[8], if halton_won { 45.0 } else { 55.0 }, &mut rng);
         if next[..4].concat().iter().all(|x| x.abs() <= 100.0) {
             assert_close(&points[22..26].concat(), &next[..4].concat());
         }
@@ -156,22 +194,19 @@ fn mcwfs_moves_the_best_child_along_differences_of_its_memory() {
 
 #[test]
 fn sis_recentres_on_the_best_child_with_a_growing_change_of_step() {
-    let search = search(24, &[&[30.0], &[21.0], &[13.0], &[28.0], &[15.0], &[40.0]]);
-    let points = points("sis:population=6", &search, 1);
-    let mut rng = generator_after_start(&search, 6, 1);
-    let (mut centre, mut step) = (vec![21.0], 200.0 / 6.0);
-    for iteration in 1..4 {
-        let (outer, mut inner) = (logistic(3, 1, &mut rng), [0.0; 3]);
-        rng.fill_uniform(&mut inner);
-        let children = around(&centre, step, [outer, inner.map(|u| vec![u]).to_vec()].concat());
-        assert_close(&points[6 * iteration..][..6].concat(), &children.concat());
-
-        let change = 0.1 * iteration as f64 / 4.0;
-        step *= if lowest(&children[3..]) < lowest(&children[..3]) {
-            1.0 - change
-        } else {
-            1.0 + change
-        };
-        centre = best_first(&children).remove(0);
-    }
+    follow("sis:population=16", (16, 10.0, 96), |hand| {
+        // A grid of 4 × 4 makes the first step 50.
+        let (mut centre, mut step) = (by_hand::sorted(&hand.members)[0], 50.0);
+        loop {
+            let change = 0.1 * hand.progress();
+            let (outer, inner) = (logistic(8, 2, &mut hand.rng), draws::<8>(&mut hand.rng));
+            let children = around(&centre, step, [outer, inner.map(Vec::from).into()].concat());
+            let mut children: Vec<_> = children.iter().map(|x| [x[0], x[1]]).collect();
+            crate::plane::redraw(&mut children, &mut hand.rng);
+            let children = hand.evaluate_all(children)?;
+            let best = ranked(&children)[0];
+            centre = children[best];
+            step *= if best < 8 { 1.0 + change } else { 1.0 - change };
+        }
+    });
 }
