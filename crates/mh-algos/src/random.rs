@@ -6,6 +6,10 @@ use serde::{Deserialize, Serialize};
 
 /// Uniform random search, `random`: the baseline that every algorithm must beat. Basis: text.
 ///
+/// # Cost
+///
+/// O(N·D) a sample, besides its N evaluations.
+///
 /// ```
 /// use mh_algos::RandomSearch;
 /// use mh_core::{Bounds, Objective, Search};

@@ -20,6 +20,10 @@ use crate::steps::{LEVY_SIGMA, Rows, keep_if_no_worse, update};
 /// As in the program, `discovery` is the chance that a coordinate *stays* in the second step, and
 /// the best nest's flight, which goes nowhere, is evaluated. The default population is unconfirmed.
 ///
+/// # Cost
+///
+/// O(N·D) a generation, besides its 2N evaluations.
+///
 /// ```
 /// use mh_algos::bio_inspired::Cso;
 /// use mh_core::{Bounds, Objective, Search};

@@ -20,6 +20,11 @@ use crate::steps::perturb_one_coordinate;
 /// 50 with one of each. The DWSE paper says that its IPA cannot run in few dimensions. This one
 /// can, so that version may differ.
 ///
+/// # Cost
+///
+/// O(N·D + N log N) a cycle, besides its evaluations: N, one for each donor, and at least one for
+/// each receiver.
+///
 /// ```
 /// use mh_algos::bio_inspired::Ipa;
 /// use mh_core::{Bounds, Objective, Search};

@@ -17,6 +17,10 @@ use crate::merit::merits;
 /// The CGSA-H paper states only the population of its GA. **The operators and rates are our choice**,
 /// and do not reproduce its column.
 ///
+/// # Cost
+///
+/// O(N·D + N log N) a generation, besides its N − 1 evaluations.
+///
 /// ```
 /// use mh_algos::classic::Ga;
 /// use mh_core::{Bounds, Objective, Search};

@@ -40,6 +40,10 @@ pub enum Preset {
 /// The papers that compare against PSO state few of its details. The rule at the bounds follows
 /// their lab's sample program, and no table confirms either preset.
 ///
+/// # Cost
+///
+/// O(N·D) an iteration, besides its N evaluations.
+///
 /// ```
 /// use mh_algos::classic::Pso;
 /// use mh_core::{Bounds, Objective, Search};

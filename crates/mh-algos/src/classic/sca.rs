@@ -19,6 +19,10 @@ use crate::schedule::{Schedule, linear};
 ///
 /// The text tosses a coin for sine or cosine. Both have the same distribution, so this takes the sine.
 ///
+/// # Cost
+///
+/// O(N·D) an iteration, besides its N evaluations.
+///
 /// ```
 /// use mh_algos::classic::Sca;
 /// use mh_core::{Bounds, Objective, Search};

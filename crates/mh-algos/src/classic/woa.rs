@@ -23,6 +23,10 @@ use crate::schedule::{Schedule, linear};
 /// - Whales move in place, so later ones see the earlier ones moved and not yet clamped.
 /// - The lower end of the spiral's parameter falls from −1 to −2.
 ///
+/// # Cost
+///
+/// O(N·D) an iteration, besides its N evaluations.
+///
 /// ```
 /// use mh_algos::classic::Woa;
 /// use mh_core::{Bounds, Objective, Search};

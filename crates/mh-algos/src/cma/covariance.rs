@@ -56,6 +56,19 @@ impl Covariance {
         }
     }
 
+    /// Writes C^(−½)·y, for any step y.
+    pub(crate) fn whiten(&mut self, y: &[f64], whitened: &mut [f64]) {
+        self.weights.clear();
+        match &self.basis {
+            Some(basis) => {
+                self.weights.extend(basis.vectors().chunks(y.len()).map(|b| linalg::dot(b, y)))
+            }
+            None => self.weights.extend(y),
+        }
+        self.weights.iter_mut().zip(&self.lengths).for_each(|(z, d)| *z /= d);
+        self.turn(&self.weights, whitened);
+    }
+
     /// C becomes `decay`·C + Σ w·yyᵀ, over the rows y of `steps` and their `weights` w.
     #[inline(always)]
     pub(crate) fn update(&mut self, decay: f64, weights: &[f64], steps: &[f64]) {
@@ -94,6 +107,20 @@ impl Covariance {
         self.lengths.iter_mut().zip(variances).for_each(|(d, variance)| *d = variance.sqrt());
         Ok(())
     }
+
+    /// Like [`decompose`](Self::decompose) for the whole matrix, but first adds to its diagonal what
+    /// keeps its condition within `most`.
+    pub(crate) fn decompose_within(&mut self, most: f64) -> Result<(), Degenerate> {
+        let (dim, basis) = (self.lengths.len(), self.basis.as_mut().ok_or(Degenerate)?);
+        basis.decompose(&self.entries).map_err(|_| Degenerate)?;
+        let variances = basis.values();
+        let floor =
+            Some(variances[dim - 1] / most).filter(|&floor| floor > 0.0 && floor.is_finite());
+        let lift = (floor.ok_or(Degenerate)? - variances[0].max(0.0)).max(0.0);
+        self.entries.iter_mut().step_by(dim + 1).for_each(|entry| *entry += lift);
+        self.lengths.iter_mut().zip(variances).for_each(|(d, v)| *d = (v.max(0.0) + lift).sqrt());
+        Ok(())
+    }
 }
 
 #[cfg(test)]
@@ -122,5 +149,16 @@ mod tests {
             covariance.update(1.0, &[-1.0], &[2.0, 0.0]);
             assert!(covariance.decompose().is_err());
         }
+    }
+
+    #[test]
+    fn a_singular_matrix_can_be_lifted_to_a_given_condition() {
+        let mut covariance = Covariance::full(2);
+        covariance.update(0.0, &[1.0], &[3.0, 4.0]);
+        covariance.decompose_within(100.0).unwrap();
+        let (shortest, longest) = covariance.extent();
+        assert!((shortest - 0.5).abs() < 1e-12 && (longest * longest - 25.25).abs() < 1e-12);
+        covariance.update(0.0, &[0.0], &[3.0, 4.0]);
+        assert!(covariance.decompose_within(100.0).is_err());
     }
 }

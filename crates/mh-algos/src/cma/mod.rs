@@ -10,7 +10,7 @@ mod strategy;
 
 pub use self::restarts::Restarts;
 pub(crate) use self::{
-    covariance::Covariance,
+    covariance::{Covariance, Degenerate},
     strategy::{Setup, Strategy},
 };
 use crate::family::family;

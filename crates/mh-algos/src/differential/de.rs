@@ -15,6 +15,10 @@ use crate::steps::{Trials, keep_if_no_worse};
 ///
 /// The DWSE paper names neither its variant of DE nor its settings, so these are assumed.
 ///
+/// # Cost
+///
+/// O(N·D) a generation, besides its N evaluations.
+///
 /// ```
 /// use mh_algos::differential::De;
 /// use mh_core::{Bounds, Objective, Search};

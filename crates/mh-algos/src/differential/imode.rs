@@ -34,6 +34,11 @@ const ARCHIVE_PER_MEMBER: f64 = 2.6;
 /// - **The gradient search is a projected BFGS** with forward differences, in place of MATLAB's SQP.
 /// - The program stops 4N evaluations short of the budget; here they are spent.
 ///
+/// # Cost
+///
+/// O(N·D + N log N) a generation, besides its N evaluations. N starts at 6·D². A step of the
+/// gradient search takes O(D²), and more than D evaluations.
+///
 /// ```
 /// use mh_algos::differential::Imode;
 /// use mh_core::{Bounds, Objective, Search};

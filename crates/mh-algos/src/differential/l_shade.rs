@@ -23,6 +23,10 @@ use crate::steps::{
 /// A memory slot whose successes all had a crossover rate of 0 gives that rate until its next
 /// write, as in the C++. In the paper and the MATLAB version it does so for good.
 ///
+/// # Cost
+///
+/// O(N·D + N log N) a generation, besides its N evaluations. N starts at 18·D.
+///
 /// ```
 /// use mh_algos::differential::LShade;
 /// use mh_core::{Bounds, Objective, Search};

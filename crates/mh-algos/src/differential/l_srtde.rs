@@ -26,6 +26,10 @@ use crate::steps::unrounded_size;
 /// lose the last successes, or drop the front's tail instead of its worst; the write position can
 /// point past the end; and an improvement reads 0 when a trial overwrites its own parent.
 ///
+/// # Cost
+///
+/// O(N·D + N log N) a generation, besides its N evaluations. N starts at 20·D.
+///
 /// ```
 /// use mh_algos::differential::LSrtde;
 /// use mh_core::{Bounds, Objective, Search};

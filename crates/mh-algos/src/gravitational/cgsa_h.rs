@@ -21,7 +21,12 @@ use super::{CgsaM, cgsa_m::ParallelSearch, swarm::Swarm};
 /// plain GSA's results.
 ///
 /// Both readings settle what the text leaves open by the same table: eq. 13 draws from the archive,
-/// takes one random number for all coordinates, and is tried once an iteration.
+/// takes one random number for all coordinates, and is tried once an iteration. A later program of
+/// the same lab has this step, and agrees on all of these points.
+///
+/// # Cost
+///
+/// O(N²·D) an iteration, besides its N + 13 evaluations. The step from the archive takes O(N + D).
 ///
 /// ```
 /// use mh_algos::gravitational::CgsaH;

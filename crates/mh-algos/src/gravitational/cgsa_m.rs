@@ -23,6 +23,10 @@ use super::{Gsa, swarm::Swarm};
 ///   ends at about 0.89 T.
 /// - The `published` reading uses [`Map::LabChebyshev`], as that lab's programs do.
 ///
+/// # Cost
+///
+/// O(N²·D) an iteration, besides its N + 12 evaluations. The twelve trials take O(D) each.
+///
 /// ```
 /// use mh_algos::gravitational::CgsaM;
 /// use mh_core::{Bounds, Objective, Search};

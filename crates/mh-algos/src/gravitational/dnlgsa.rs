@@ -22,6 +22,10 @@ use super::{
 /// The paper has two convergence criteria, which decide when to regroup and when to mutate. A count
 /// of stalled generations stands in for the first, and the mutation is left out.
 ///
+/// # Cost
+///
+/// O(N·k·D) an iteration for neighbourhoods of k, besides its N evaluations.
+///
 /// ```
 /// use mh_algos::gravitational::Dnlgsa;
 /// use mh_core::{Bounds, Objective, Search};

@@ -16,8 +16,7 @@ use super::{
 /// all the others, while K and the gravitational constant G fall with time.
 ///
 /// A pull does not weaken with distance, so G is the scale of a step in the units of x. **Scale
-/// `gravity` to the box**: the default suits a width of about 200. An iteration takes time in
-/// proportion to N²·D.
+/// `gravity` to the box**: the default suits a width of about 200.
 ///
 /// # Departures from the text
 ///
@@ -27,6 +26,11 @@ use super::{
 /// - K = round(N(β + (1 − β)(1 − t/T))), and at least 1.
 /// - Each pair of bodies has a random weight for each coordinate. Here it has 16 bits.
 /// - A coordinate that leaves the box is redrawn, and keeps its velocity.
+///
+/// # Cost
+///
+/// O(N²·D) an iteration, besides its N evaluations. More exactly it is O(N·K·D), as K falls from N
+/// to βN.
 ///
 /// ```
 /// use mh_algos::gravitational::Gsa;

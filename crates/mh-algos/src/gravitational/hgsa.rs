@@ -23,6 +23,10 @@ use super::{
 /// lab published, which we read but did not run. Table 6 of the MCWFS paper prints 1 − (t/T)⁶ for
 /// both weights, unlike that program.
 ///
+/// # Cost
+///
+/// O(N²·D) an iteration, besides its N evaluations.
+///
 /// ```
 /// use mh_algos::gravitational::Hgsa;
 /// use mh_core::{Bounds, Objective, Search};

@@ -23,8 +23,13 @@ use super::chaotic::ChaoticHunt;
 /// - CGWO8 uses [`Map::LabChebyshev`].
 ///
 /// Both readings take the paper's population U to be a separate pool: drawn from the wolves, the
-/// steps gain nothing over GWO. How the trial is bounded could not be settled, and CGWO10 to
-/// CGWO12 have no published means to check.
+/// steps gain nothing over GWO. A later program of the same lab also has a separate pool, and
+/// redraws its trial. CGWO10 to CGWO12 have no published means to check.
+///
+/// # Cost
+///
+/// O(N·D) an iteration, besides its N + 1 evaluations. The paper gives O(N), counting work on a
+/// whole point as one step.
 ///
 /// ```
 /// use mh_algos::{Map, grey_wolf::Cgwo};

@@ -20,6 +20,10 @@ use super::pack::{self, Pack};
 ///   and third best points seen.
 /// - A leader that was never elected takes α's place, where that program leaves it at the origin.
 ///
+/// # Cost
+///
+/// O(N·D) an iteration, besides its N evaluations.
+///
 /// ```
 /// use mh_algos::grey_wolf::Gwo;
 /// use mh_core::{Bounds, Objective, Search};

@@ -17,6 +17,11 @@ use super::{Cgwo, chaotic::ChaoticHunt};
 /// Those of [`Cgwo`]. The indices in eq. 22's denominator are inconsistent, and are read as a sum
 /// over the maps. Only ranks were available for MCGWO, so no table confirms that.
 ///
+/// # Cost
+///
+/// O(N·D + J + L) an iteration for J = 12 maps, besides its N + 1 evaluations. Eq. 25 gives
+/// O(N + J), counting work on a whole point as one step.
+///
 /// ```
 /// use mh_algos::grey_wolf::Mcgwo;
 /// use mh_core::{Bounds, Objective, Search};

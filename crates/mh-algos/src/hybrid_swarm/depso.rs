@@ -22,6 +22,10 @@ use crate::{
 /// That ties go to the trial, that velocities start at 0, and that stored points stay outside the
 /// box. The 2003 paper may alternate the two steps by generation, where the classes toss a coin.
 ///
+/// # Cost
+///
+/// O(N·D) a generation, besides its N evaluations.
+///
 /// ```
 /// use mh_algos::hybrid_swarm::Depso;
 /// use mh_core::{Bounds, Objective, Search};

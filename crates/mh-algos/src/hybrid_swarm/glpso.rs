@@ -25,6 +25,10 @@ const TOURNAMENT: f64 = 0.2;
 /// `glpso:inertia=0.9:final-inertia=0.4:attraction=2` here. Whether its GLPSO also had two
 /// attraction terms is unknown.
 ///
+/// # Cost
+///
+/// O(N·D) a generation, besides its 2N evaluations, and O(N) for each tournament.
+///
 /// ```
 /// use mh_algos::hybrid_swarm::Glpso;
 /// use mh_core::{Bounds, Objective, Search};

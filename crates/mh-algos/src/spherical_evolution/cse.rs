@@ -25,6 +25,10 @@ use super::{
 /// [`Mcgwo`](crate::grey_wolf::Mcgwo). The result is several times better than the CSE column of
 /// [Yang et al., 2023](super) on some functions, so the real local search is weaker.
 ///
+/// # Cost
+///
+/// O(N·D + N log N) a generation, besides its N + 1 evaluations.
+///
 /// ```
 /// use mh_algos::spherical_evolution::Cse;
 /// use mh_core::{Bounds, Objective, Search};

@@ -35,6 +35,11 @@ use crate::steps::{Control, Elite, SuccessMemory, cauchy_scale, share_of};
 /// as by the lab's routine of the same name. It has only `rand/1`: other operators replace the
 /// spherical step and leave the differential one alone.
 ///
+/// # Cost
+///
+/// O(N·D + N log N) a generation, besides its N evaluations. The paper gives O(N·D²·log D), since
+/// it multiplies the costs of steps that follow one another.
+///
 /// ```
 /// use mh_algos::spherical_evolution::Dwse;
 /// use mh_core::{Bounds, Objective, Search};

@@ -25,6 +25,10 @@ use crate::steps::{drop_worst, linear_size};
 /// `text` reading, which ends at 6 members and is far better than their LSE column. The ladder is
 /// a reconstruction, and **its two rungs were chosen to fit that column**.
 ///
+/// # Cost
+///
+/// O(N·D + N log N) a generation, besides its N evaluations.
+///
 /// ```
 /// use mh_algos::spherical_evolution::Lse;
 /// use mh_core::{Bounds, Objective, Search};

@@ -29,6 +29,11 @@ use super::{
 /// `reading=published:population=20`, although the paper states 100. Below 10 variables a trial
 /// changes at most 3; the programs disagree there, and none handles a single variable.
 ///
+/// # Cost
+///
+/// O(N·D + N log N) a generation, besides its N evaluations. The D comes from copying points, since
+/// a step changes at most ten coordinates.
+///
 /// ```
 /// use mh_algos::spherical_evolution::{Operator, Se};
 /// use mh_core::{Bounds, Objective, Search};

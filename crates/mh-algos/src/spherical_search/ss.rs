@@ -14,8 +14,6 @@ use super::generation::{Generation, SMALLEST, Settings};
 /// a few components in a random orthonormal basis, which puts the step on a sphere, and moves if
 /// that is better.
 ///
-/// A generation draws a new basis, in time proportional to D³. More than 5000 variables are refused.
-///
 /// # Departures from the text
 ///
 /// As in the authors' program, and unlike [Tang's account](super):
@@ -24,6 +22,11 @@ use super::generation::{Generation, SMALLEST, Settings};
 /// - A direction may keep all its components.
 /// - A direction's coordinate longer than half the box is shortened. That program assumes a box
 ///   centred on 0; here any box gives the same search.
+///
+/// # Cost
+///
+/// O(D³ + N·D² + N log N) a generation, besides its N evaluations. The D³ is for drawing a new
+/// basis. More than 5000 variables are refused.
 ///
 /// ```
 /// use mh_algos::spherical_search::Ss;

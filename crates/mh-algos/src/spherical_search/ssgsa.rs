@@ -29,6 +29,11 @@ use crate::{
 /// nothing shows that it is the author's program. Its gain comes from refreshing the history: with
 /// `gravity=0` it does as well.
 ///
+/// # Cost
+///
+/// O(D³ + N·D² + N log N) a generation, besides its N evaluations, and O(N²·D) more in the second
+/// half of the run.
+///
 /// ```
 /// use mh_algos::spherical_search::Ssgsa;
 /// use mh_core::{Bounds, Objective, Search};

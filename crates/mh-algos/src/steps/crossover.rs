@@ -36,6 +36,41 @@ impl Binomial {
         draws.iter().filter(|&&u| u < rate).count() + usize::from(draws[forced] >= rate)
     }
 
+    /// The same, but a coordinate stays regardless only if none stayed by chance.
+    #[inline(always)]
+    pub(super) fn cross_sparsely(
+        &mut self,
+        mutant: &mut [f64],
+        parent: &[f64],
+        rate: f64,
+        rng: &mut Rng,
+    ) {
+        let draws = self.draws.draw(rng);
+        let is_any_kept = draws.iter().fold(false, |any, &u| any | (u < rate));
+        let forced = (!is_any_kept).then(|| rng.index(mutant.len())).map(|d| (d, mutant[d]));
+        update(mutant, [parent, draws], |v, [x, u]| select_unpredictable(u < rate, v, x));
+        if let Some((d, kept)) = forced {
+            mutant[d] = kept;
+        }
+    }
+
+    /// The same as [`cross`](Self::cross), with a rate for each coordinate.
+    #[inline(always)]
+    pub(super) fn cross_at_rates(
+        &mut self,
+        mutant: &mut [f64],
+        parent: &[f64],
+        rates: &[f64],
+        rng: &mut Rng,
+    ) {
+        let forced = rng.index(mutant.len());
+        let (kept, draws) = (mutant[forced], self.draws.draw(rng));
+        update(mutant, [parent, draws, rates], |v, [x, u, rate]| {
+            select_unpredictable(u < rate, v, x)
+        });
+        mutant[forced] = kept;
+    }
+
     /// The coordinates that the latest [`cross`](Self::cross), at this `rate`, took from the parent.
     pub(crate) fn taken_from_parent(&self, rate: f64) -> impl Iterator<Item = usize> {
         let draws = self.draws.latest().iter().enumerate();

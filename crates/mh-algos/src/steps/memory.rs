@@ -137,6 +137,11 @@ impl SuccessMemory {
         true
     }
 
+    /// The slot that is next to learn.
+    pub(crate) fn next_slot(&self) -> usize {
+        self.next
+    }
+
     /// Sets the slot that is next to learn, which stays the next.
     pub(crate) fn reset_next(&mut self, centre: Control) {
         self.slots[self.next] = centre;
@@ -155,7 +160,7 @@ pub(crate) fn cauchy_scale(centre: f64, rng: &mut Rng) -> f64 {
     }
 }
 
-/// The sums Σw, Σwv and Σwv² of values v in [0, 1] with weights w.
+/// The sums Σw, Σwv and Σwv² of values v with weights w.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct WeightedMean {
     weights: f64,
@@ -178,6 +183,11 @@ impl WeightedMean {
     /// Σwv²/Σwv, unless every product wv was 0.
     pub(crate) fn lehmer(self) -> Option<f64> {
         (self.values > 0.0).then(|| self.squares / self.values)
+    }
+
+    /// The same for values of any sign and size, unless it is not finite.
+    pub(crate) fn signed_lehmer(self) -> Option<f64> {
+        Some(self.squares / self.values).filter(|mean| mean.is_finite())
     }
 
     fn arithmetic(self) -> f64 {

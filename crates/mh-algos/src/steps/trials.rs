@@ -189,8 +189,7 @@ impl<'a> Trial<'a> {
     /// one stays in any case. The others become the parent's.
     #[inline(always)]
     pub fn cross_binomial(&mut self, rate: f64) {
-        let parent = self.parent();
-        self.binomial.cross(self.point, parent, rate, self.rng);
+        self.cross_binomial_with(self.parent(), rate);
     }
 
     /// Exponential crossover. One run of the mutant's coordinates stays: it starts at a random one,
@@ -199,6 +198,29 @@ impl<'a> Trial<'a> {
     pub fn cross_exponential(&mut self, rate: f64) {
         let parent = self.parent();
         crossover::exponential(self.point, parent, rate, self.rng);
+    }
+
+    #[inline(always)]
+    pub(crate) fn cross_binomial_with(&mut self, parent: &[f64], rate: f64) {
+        self.binomial.cross(self.point, parent, rate, self.rng);
+    }
+
+    /// Binomial crossover that forces a coordinate only if it would keep none of the mutant's.
+    #[inline(always)]
+    pub(crate) fn cross_sparsely_with(&mut self, parent: &[f64], rate: f64) {
+        self.binomial.cross_sparsely(self.point, parent, rate, self.rng);
+    }
+
+    /// Binomial crossover with a rate for each coordinate.
+    #[inline(always)]
+    pub(crate) fn cross_at_rates(&mut self, rates: &[f64]) {
+        let parent = self.parent();
+        self.binomial.cross_at_rates(self.point, parent, rates, self.rng);
+    }
+
+    #[inline(always)]
+    pub(crate) fn point_and_rng(&mut self) -> (&mut [f64], &mut Rng) {
+        (self.point, self.rng)
     }
 }
 

@@ -28,6 +28,11 @@ use super::{
 ///
 /// Its step size grows without end while its covariance shrinks. Here it restarts on overflow.
 ///
+/// # Cost
+///
+/// O(N·D + N log N) an iteration, besides its N evaluations. Its CMA-ES has four variables,
+/// whatever D is.
+///
 /// ```
 /// use mh_algos::wind_driven::Awdo;
 /// use mh_core::{Bounds, Objective, Search};

@@ -17,6 +17,11 @@ use super::{Fdbwdo, Units};
 ///
 /// Those of [`Fdbwdo`]. The `published` reading also uses [`Map::LabChebyshev`].
 ///
+/// # Cost
+///
+/// O(N·D + N log N) an iteration, besides its N + 1 evaluations. Tang gives O(N²), counting work on
+/// a whole point as one step, and N² steps for the balance.
+///
 /// ```
 /// use mh_algos::wind_driven::Cfdbwdo;
 /// use mh_core::{Bounds, Objective, Search};

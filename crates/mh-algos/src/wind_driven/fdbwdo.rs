@@ -19,7 +19,7 @@ use super::{
 /// No code was published. The `published` reading was **the best of about 50** against Tables 4.8
 /// and 4.9, and may not be the author's program:
 ///
-/// - A *worse* value scores higher.
+/// - A *worse* value scores higher. A later routine by the same author has the usual sign.
 /// - The distance is the Manhattan distance to the best present parcel, not the Euclidean distance
 ///   to the best point so far.
 /// - A parcel moves by its rank in the *previous* iteration.
@@ -28,6 +28,11 @@ use super::{
 ///
 /// The text does not scale the variables. Unless `units` is `problem`, both readings scale them as
 /// WDO's authors do, so that gravity pulls to the centre of the box and not to the origin.
+///
+/// # Cost
+///
+/// O(N·D + N log N) an iteration, besides its N evaluations. Tang gives O(N²) for the balance,
+/// which here takes N distances and one sort.
 ///
 /// ```
 /// use mh_algos::wind_driven::Fdbwdo;

@@ -25,6 +25,11 @@ use super::air::{self, Air, Ranking, Rules, Units, Wind};
 /// redraws at the bounds, and takes the sorting permutation for the ranks, as [`Awdo`](super::Awdo)
 /// does.
 ///
+/// # Cost
+///
+/// O(N·D + N log N) an iteration, besides its N evaluations. Tang gives O(N²), counting work on a
+/// whole point as one step.
+///
 /// ```
 /// use mh_algos::wind_driven::Wdo;
 /// use mh_core::{Bounds, Objective, Search};

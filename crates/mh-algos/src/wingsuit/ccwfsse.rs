@@ -17,6 +17,10 @@ use crate::steps::Sphere;
 /// The form was chosen to do about as badly against MCWFS as [Liu et al.](super) report, so
 /// agreement with their tally confirms nothing.
 ///
+/// # Cost
+///
+/// O(N·D + N log N) an iteration, besides its N evaluations.
+///
 /// ```
 /// use mh_algos::wingsuit::Ccwfsse;
 /// use mh_core::{Bounds, Objective, Search};

@@ -19,8 +19,8 @@ use super::{
 ///
 /// # Departures from the text
 ///
-/// No code was available. The `published` reading was chosen to fit the table of MCWFS, the only
-/// one printed:
+/// We could not obtain the authors' program. The `published` reading was chosen to fit the table of
+/// MCWFS, the only one printed:
 ///
 /// - An iteration has N·D children, not N − 2. **That leaves about 100 iterations at the default
 ///   budget, and a smaller budget leaves the search coarse**: lower `population` with it.
@@ -29,6 +29,11 @@ use super::{
 ///
 /// In both, parents do not survive, and WFS's shift, centroid and random point are gone. Diversity
 /// and positions are recorded for a sample of N children.
+///
+/// # Cost
+///
+/// O(N·D²) an iteration and the sorting of its best children, besides its N·D evaluations. The
+/// `text` reading takes O(N·D), and N − 2 evaluations.
 ///
 /// ```
 /// use mh_algos::wingsuit::Cwfs;

@@ -26,6 +26,11 @@ use super::{Cwfs, iteration::Iteration};
 ///
 /// It meets about four in five published means within a factor of 2, at each dimension.
 ///
+/// # Cost
+///
+/// That of [`Cwfs`], O(N·D²) an iteration, with D more evaluations: N·D + D in all. The `text`
+/// reading takes O(N·D), and N − 1 evaluations.
+///
 /// ```
 /// use mh_algos::wingsuit::Mcwfs;
 /// use mh_core::{Bounds, Objective, Search};

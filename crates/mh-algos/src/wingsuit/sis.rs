@@ -15,6 +15,10 @@ use super::sampling::{Orbits, grid_side, grid_step, place_around};
 /// otherwise, by a share that grows with the budget spent. Its centre moves to that point, even if
 /// that is worse.
 ///
+/// # Cost
+///
+/// O(N·D) an iteration, besides its N evaluations.
+///
 /// ```
 /// use mh_algos::wingsuit::Sis;
 /// use mh_core::{Bounds, Objective, Search};

@@ -29,6 +29,10 @@ use crate::steps::{Elite, update};
 /// - Two of its slips are dropped: it overlooks a centroid or random point that is a new best, and
 ///   adds a few children while there are more parents than children.
 ///
+/// # Cost
+///
+/// O(N·D + N log N) an iteration, besides its N evaluations.
+///
 /// ```
 /// use mh_algos::wingsuit::Wfs;
 /// use mh_core::{Bounds, Objective, Search};

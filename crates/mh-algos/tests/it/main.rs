@@ -1,11 +1,14 @@
 //! Tests of the algorithms through their public interface.
 
 mod by_hand;
+mod cec2017;
 mod chaos;
 mod classic;
 mod cma;
 mod constraints;
+mod covariance;
 mod differential;
+mod ea4eig;
 mod every_algorithm;
 mod gravitational;
 mod grey_wolf;
