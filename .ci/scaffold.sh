@@ -10,13 +10,13 @@ trap 'rm -rf "$copy"' EXIT
 tar --create --format=posix --exclude=./target --exclude=./.git --exclude=./results . | tar --extract -C "$copy"
 cd "$copy"
 
-# `cargo xtask` would optimise the whole workspace again.
+# For any other command, `cargo xtask` would optimise the whole workspace again.
 xtask() {
     cargo build --quiet --workspace --bins --tests
     "$CARGO_TARGET_DIR/debug/xtask" "$@"
 }
 
-xtask new-algorithm fire-fly
+cargo xtask new-algorithm fire-fly
 cargo fmt --all --check
 cargo clippy --quiet --workspace --all-targets -- -D warnings
 cargo test --quiet --workspace --lib -- --exact tests::conforms | grep 'ok. 1 passed'

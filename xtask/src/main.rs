@@ -4,20 +4,14 @@ mod bench;
 mod contributed;
 mod findings;
 mod markdown;
-mod new_algorithm;
 mod pack_data;
 mod peers;
 
-use std::{
-    env,
-    error::Error,
-    path::{Path, PathBuf},
-    process::ExitCode,
-    sync::LazyLock,
-};
+use std::{env, error::Error, process::ExitCode};
 
 use clap::{CommandFactory, Parser};
 use mh_algos::Registry;
+use scaffold::workspace;
 
 type Result<T, E = Box<dyn Error>> = std::result::Result<T, E>;
 
@@ -25,7 +19,12 @@ type Result<T, E = Box<dyn Error>> = std::result::Result<T, E>;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Chore {
-    NewAlgorithm(new_algorithm::NewAlgorithm),
+    /// Create a crate with a small working algorithm, and register it
+    #[command(after_help = scaffold::HELP)]
+    NewAlgorithm {
+        #[arg(value_parser = scaffold::parse_name)]
+        name: String,
+    },
     Findings(findings::Findings),
     Bench(bench::Bench),
     PackData(pack_data::PackData),
@@ -34,7 +33,7 @@ enum Chore {
 impl Chore {
     fn run(self) -> Result<()> {
         match self {
-            Self::NewAlgorithm(new) => new.run(workspace(), &registry()?),
+            Self::NewAlgorithm { name } => Ok(scaffold::create(workspace(), &name)?),
             Self::Findings(findings) => findings.run(workspace()),
             Self::Bench(bench) => bench.run(&registry()?),
             Self::PackData(pack) => pack.run(),
@@ -53,18 +52,6 @@ impl Chore {
             .render_help()
             .to_string()
     }
-}
-
-/// The root of the checkout that this program runs in. Cargo does not rebuild a checkout that was
-/// moved or copied, so the one that it was built in is only a fallback.
-fn workspace() -> &'static Path {
-    static ROOT: LazyLock<PathBuf> = LazyLock::new(|| {
-        let here = env::current_dir().unwrap_or_default();
-        let found =
-            here.ancestors().find(|folder| folder.join("xtask/src/contributed.rs").exists());
-        found.map_or_else(|| Path::new(env!("CARGO_MANIFEST_DIR")).join(".."), Path::to_owned)
-    });
-    &ROOT
 }
 
 fn registry() -> Result<Registry> {

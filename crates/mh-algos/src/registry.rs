@@ -24,9 +24,7 @@ const FAMILIES: &[fn() -> Vec<Definition>] = &[
 
 /// The names of version 0.1.0, which no user's algorithm can have. The list never grows: a later
 /// algorithm must not take a name from someone who uses it already.
-const RESERVED: &str = "wfs cwfs mcwfs ccwfsse sis ss ssgsa wdo awdo fdbwdo cfdbwdo gsa cgsa-m \
-    cgsa-h hgsa dnlgsa se lse cse dwse gwo cgwo1 cgwo2 cgwo3 cgwo4 cgwo5 cgwo6 cgwo7 cgwo8 cgwo9 \
-    cgwo10 cgwo11 cgwo12 mcgwo de l-shade l-srtde imode pso woa sca ga glpso depso cso ipa random";
+const RESERVED: &str = include_str!("reserved_names.txt");
 
 const LONGEST_NAME: usize = 100;
 
@@ -86,7 +84,7 @@ impl Registry {
     /// Whether version 0.1.0 had an algorithm of this name, in any letter case.
     #[doc(hidden)]
     pub fn is_reserved(name: &str) -> bool {
-        RESERVED.split(' ').any(|reserved| reserved.eq_ignore_ascii_case(name))
+        RESERVED.split_whitespace().any(|reserved| reserved.eq_ignore_ascii_case(name))
     }
 
     /// Every algorithm, family by family.

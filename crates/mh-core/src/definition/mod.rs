@@ -23,6 +23,8 @@ pub enum Basis {
     Inferred,
     /// There was no source to follow, so results against it count neither for nor against a paper.
     Reconstructed,
+    /// It is a new design, and copies no earlier algorithm that it could be checked against.
+    New,
 }
 
 impl fmt::Display for Basis {

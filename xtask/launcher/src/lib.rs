@@ -1,15 +1,17 @@
 //! `cargo xtask new-algorithm`: a crate with a small working algorithm, registered.
 
 use std::{
-    error::Error,
-    fs,
+    env, fs,
     path::{Path, PathBuf},
     process::Command,
+    sync::LazyLock,
 };
 
-use clap::Args;
-use mh_algos::Registry;
-
+/// What follows the usage line in the command's help.
+pub const HELP: &str = "NAME is a letter, then letters, digits, `-` and `_`.\n\n\
+                        Example:\n  cargo xtask new-algorithm firefly";
+/// The names that a registry refuses. A later built-in algorithm gives way to a contributed one.
+const RESERVED: &str = include_str!("../../../crates/mh-algos/src/reserved_names.txt");
 const SOURCE: &str = include_str!("../templates/lib.rs.in");
 const FILES: [(&str, &str); 3] = [
     ("Cargo.toml", include_str!("../templates/Cargo.toml.in")),
@@ -19,7 +21,7 @@ const FILES: [(&str, &str); 3] = [
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 const LONGEST_NAME: usize = 40;
 /// Names that the template or the language has taken, and so cannot name the struct.
-const TAKEN_TYPES: [&str; 15] = [
+const TAKEN_TYPES: [&str; 16] = [
     "Algorithm",
     "Basis",
     "Clone",
@@ -35,53 +37,51 @@ const TAKEN_TYPES: [&str; 15] = [
     "Run",
     "Self",
     "Serialize",
+    "Trials",
 ];
 
-/// Create a crate with a small working algorithm, and register it
-#[derive(Args)]
-#[command(after_help = "Example:\n  cargo xtask new-algorithm firefly")]
-pub(crate) struct NewAlgorithm {
-    /// Its name: a letter, then letters, digits, `-` and `_`
-    #[arg(value_parser = parse_name)]
-    name: String,
+/// The root of the checkout that this program runs in. Cargo does not rebuild a checkout that was
+/// moved or copied, so the one that it was built in is only a fallback.
+pub fn workspace() -> &'static Path {
+    static ROOT: LazyLock<PathBuf> = LazyLock::new(|| {
+        let here = env::current_dir().unwrap_or_default();
+        let found =
+            here.ancestors().find(|folder| folder.join("xtask/src/contributed.rs").exists());
+        found.map_or_else(|| Path::new(env!("CARGO_MANIFEST_DIR")).join("../.."), Path::to_owned)
+    });
+    &ROOT
 }
 
-impl NewAlgorithm {
-    pub(crate) fn run(self, root: &Path, registry: &Registry) -> Result<(), Box<dyn Error>> {
-        let Self { name } = self;
-        let package = format!("mh-{}", name.replace('_', "-"));
-        let folder = root.join("crates").join(&package);
-        if registry.get(&name).is_ok() {
-            return Err(
-                format!("an algorithm named `{name}` exists already: choose another name").into()
-            );
-        }
-        if folder.exists() {
-            return Err(
-                format!("a crate named `{package}` exists already: choose another name").into()
-            );
-        }
-        // Every edit is worked out before the first is made, so that a refusal changes nothing.
-        let edits = plan(root, &folder, &name, &package)?;
-        fs::create_dir_all(folder.join("src"))
-            .map_err(|error| format!("cannot create {}: {error}", folder.display()))?;
-        for (path, text) in &edits {
-            fs::write(path, text)
-                .map_err(|error| format!("cannot write {}: {error}", path.display()))?;
-        }
-        // The layout depends on the name's length. Without rustfmt the code is as good.
-        let sources = edits.iter().map(|(path, _)| path);
-        let sources = sources.filter(|path| path.extension().is_some_and(|ending| ending == "rs"));
-        let _ = Command::new("rustfmt").args(["--edition", "2024"]).args(sources).output();
-
-        println!(
-            "Created crates/{package}, and registered `{name}`. Write your algorithm in its src/lib.rs, then:\n\n  \
-             cargo test --package {package}\n  \
-             cargo xtask audit {name}\n  \
-             cargo xtask run --algorithm {name},dwse,l-shade --problem cec2017 --dim 10 --out results/{name}"
-        );
-        Ok(())
+/// Creates the crate of an algorithm in the workspace at `root`. `name` comes from [`parse_name`].
+pub fn create(root: &Path, name: &str) -> Result<(), String> {
+    let package = format!("mh-{}", name.replace('_', "-"));
+    let folder = root.join("crates").join(&package);
+    if RESERVED.split_whitespace().any(|reserved| reserved == name) {
+        return Err(format!("an algorithm named `{name}` exists already: choose another name"));
     }
+    if folder.exists() {
+        return Err(format!("a crate named `{package}` exists already: choose another name"));
+    }
+    // Every edit is worked out before the first is made, so that a refusal changes nothing.
+    let edits = plan(root, &folder, name, &package)?;
+    fs::create_dir_all(folder.join("src"))
+        .map_err(|error| format!("cannot create {}: {error}", folder.display()))?;
+    for (path, text) in &edits {
+        fs::write(path, text)
+            .map_err(|error| format!("cannot write {}: {error}", path.display()))?;
+    }
+    // The layout depends on the name's length. Without rustfmt the code is as good.
+    let sources = edits.iter().map(|(path, _)| path);
+    let sources = sources.filter(|path| path.extension().is_some_and(|ending| ending == "rs"));
+    let _ = Command::new("rustfmt").args(["--edition", "2024"]).args(sources).output();
+
+    println!(
+        "Created crates/{package}, and registered `{name}`. Write your algorithm in its src/lib.rs, then:\n\n  \
+         cargo test --package {package}\n  \
+         cargo xtask audit {name}\n  \
+         cargo xtask run --algorithm {name},dwse,l-shade --problem cec2017 --dim 10 --out results/{name}"
+    );
+    Ok(())
 }
 
 /// The new content of each file.
@@ -127,7 +127,8 @@ fn insert_after_marker(text: &str, line: &str) -> Option<String> {
     Some(format!("{before}{line}\n{after}"))
 }
 
-fn parse_name(text: &str) -> Result<String, String> {
+/// The name in lower case, or else the remedy.
+pub fn parse_name(text: &str) -> Result<String, String> {
     let is_word = |word: &str| !word.is_empty() && word.chars().all(|c| c.is_ascii_alphanumeric());
     let starts_with_letter = text.starts_with(|c: char| c.is_ascii_alphabetic());
     if starts_with_letter && text.len() <= LONGEST_NAME && text.split(['-', '_']).all(is_word) {
