@@ -2,6 +2,7 @@
 
 mod adjust;
 pub mod array;
+pub mod competition;
 mod error;
 mod friedman;
 mod number;

@@ -1,5 +1,6 @@
 //! Every statistic against an independent source.
 
+mod competition;
 mod edges;
 mod enumeration;
 mod libraries;
