@@ -8,7 +8,7 @@ use pyo3::{
     exceptions::{PyOverflowError, PyTypeError},
     intern,
     prelude::*,
-    types::PyTuple,
+    types::{PyFloat, PyList, PyTuple},
 };
 
 use crate::error::invalid;
@@ -21,6 +21,9 @@ pub(crate) fn floats<'py>(
     given: &Bound<'py, PyAny>,
     what: &str,
 ) -> PyResult<Bound<'py, PyArrayDyn<f64>>> {
+    if is_masked(given)? && given.getattr("mask")?.call_method0("any")?.is_truthy()? {
+        return Err(invalid(format!("{what} has masked entries: fill or remove them")));
+    }
     if let Ok(array) = given.cast::<PyArrayDyn<f64>>()
         && array.is_c_contiguous()
         && array.is_aligned()
@@ -38,6 +41,40 @@ pub(crate) fn floats<'py>(
         _ => return Err(not_real(what, array.dtype())),
     }
     Ok(array.call_method1(intern!(py, "astype"), (numpy::dtype::<f64>(py), "C"))?.cast_into()?)
+}
+
+/// What a user's function returned, as [`floats`] reads it. A masked entry has no value, so it
+/// becomes NaN, and not the number that lies under the mask.
+pub(crate) fn results<'py>(
+    given: &Bound<'py, PyAny>,
+    what: &str,
+) -> PyResult<PyReadonlyArrayDyn<'py, f64>> {
+    read(&unmasked(given, what, 2)?, what)
+}
+
+/// `depth` is how many levels of lists to look into.
+fn unmasked<'py>(given: &Bound<'py, PyAny>, what: &str, depth: u32) -> PyResult<Bound<'py, PyAny>> {
+    let py = given.py();
+    if given.is_instance_of::<PyFloat>() {
+        Ok(given.clone())
+    } else if is_masked(given)? {
+        let (mask, data) = (given.getattr("mask")?, floats(&given.getattr("data")?, what)?);
+        py.import(intern!(py, "numpy"))?.call_method1("where", (mask, f64::NAN, data))
+    } else if depth > 0 && (given.is_instance_of::<PyList>() || given.is_instance_of::<PyTuple>()) {
+        let items = given.try_iter()?.map(|item| unmasked(&item?, what, depth - 1));
+        Ok(PyList::new(py, items.collect::<PyResult<Vec<_>>>()?)?.into_any())
+    } else {
+        Ok(given.clone())
+    }
+}
+
+fn is_masked(given: &Bound<'_, PyAny>) -> PyResult<bool> {
+    let py = given.py();
+    // The usual arrays need no look-up.
+    if given.is_exact_instance_of::<PyUntypedArray>() || !given.is_instance_of::<PyUntypedArray>() {
+        return Ok(false);
+    }
+    given.is_instance(&py.import(intern!(py, "numpy.ma"))?.getattr(intern!(py, "MaskedArray"))?)
 }
 
 fn check_real(item: &Bound<'_, PyAny>, what: &str) -> PyResult<()> {

@@ -1,8 +1,8 @@
 //! The suites' functions as callables.
 
-use std::{hint::black_box, path::PathBuf, sync::Mutex, time::Instant};
+use std::{collections::BTreeMap, hint::black_box, path::PathBuf, sync::Mutex, time::Instant};
 
-use mh_core::Problem;
+use mh_core::{Answers, Problem};
 use mh_problems::{Dims, Function};
 use pyo3::{prelude::*, types::PyDict};
 
@@ -40,8 +40,16 @@ impl Native {
         ((PATIENCE.as_nanos() as f64 / self.nanoseconds) as usize).clamp(1, 1 << 20)
     }
 
-    pub(crate) fn evaluate(&mut self, points: &[f64], values: &mut [f64]) -> PyResult<()> {
+    fn evaluate(&mut self, points: &[f64], values: &mut [f64]) -> PyResult<()> {
         self.benchmark.evaluate(points, values).map_err(failed)
+    }
+
+    pub(crate) fn answer(&mut self, points: &[f64], answers: &mut Answers) -> PyResult<()> {
+        self.benchmark.answer(points, answers).map_err(failed)
+    }
+
+    pub(crate) fn reseed(&mut self, seed: u64) {
+        self.benchmark.reseed(seed);
     }
 
     fn evaluate_in_pieces(&mut self, points: &[f64], values: &mut [f64]) -> PyResult<()> {
@@ -68,6 +76,7 @@ impl Benchmark {
         name: &str,
         dim: Option<usize>,
         data: Option<PathBuf>,
+        instance: Option<u32>,
     ) -> PyResult<Self> {
         let [function] = parse(name)?[..] else {
             return Err(invalid(format!(
@@ -75,9 +84,10 @@ impl Benchmark {
                  `mh.problems` for several"
             )));
         };
-        let dim = match (dim, function.dims()) {
-            (Some(dim), _) | (None, Dims::Fixed(dim)) => dim,
-            (None, dims) => return Err(invalid(format!("{function} needs `dim`: use {dims}"))),
+        let function =
+            instance.into_iter().try_fold(function, Function::with_instance).map_err(invalid)?;
+        let Some(dim) = dim.or(function.default_dim()) else {
+            return Err(invalid(format!("{function} needs `dim`: use {}", function.dims())));
         };
         let build = || match data {
             Some(folder) => function.problem_from(folder, dim),
@@ -110,10 +120,23 @@ impl Benchmark {
         facts.set_item("title", function.name())?;
         facts.set_item("lower", bounds.lower())?;
         facts.set_item("upper", bounds.upper())?;
-        facts.set_item("minimum", function.minimum())?;
+        facts.set_item("minimum", self.original.benchmark.minimum())?;
         facts.set_item("best_known", function.best_known())?;
         facts.set_item("budget", function.budget(bounds.dim()))?;
+        facts.set_item("instance", function.instance())?;
+        facts.set_item("integers", bounds.integers())?;
+        facts.set_item("steps", BTreeMap::from_iter(bounds.steps().iter().copied()))?;
         Ok(facts)
+    }
+
+    fn _inequalities(&self, x: &Bound<'_, PyAny>) -> PyResult<Vec<f64>> {
+        let (point, dim) = (arrays::vector(x, "x")?, self.original.dim());
+        if point.len() != dim {
+            return Err(invalid(format!("x has {} coordinates: give {dim}", point.len())));
+        }
+        let mut answers = Answers::new();
+        self.native().answer(&point, &mut answers)?;
+        Ok(answers.inequalities(0).to_vec())
     }
 
     /// The seconds that Rust alone takes for `repeats` evaluations of a batch: the yardstick of

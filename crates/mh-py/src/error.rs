@@ -24,6 +24,10 @@ pub(crate) fn from_search(error: mh_core::Error) -> PyErr {
     }
 }
 
+pub(crate) fn from_io(error: mh_io::Error) -> PyErr {
+    from_study(error.into())
+}
+
 pub(crate) fn from_study(error: mh_lab::Error) -> PyErr {
     match &error {
         mh_lab::Error::Invalid(_) => invalid(error),

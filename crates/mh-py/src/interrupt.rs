@@ -8,7 +8,8 @@ use std::{
     time::{Duration, Instant},
 };
 
-use pyo3::prelude::*;
+use mh_core::ProblemError;
+use pyo3::{exceptions::PyException, prelude::*};
 
 /// How long native work may go on before it looks for Ctrl-C.
 pub(crate) const PATIENCE: Duration = Duration::from_millis(50);
@@ -31,8 +32,37 @@ impl Alarm {
         self.rung.clone()
     }
 
+    pub(crate) fn has_rung(&self) -> bool {
+        self.rung.load(Ordering::Relaxed)
+    }
+
     pub(crate) fn take(&self) -> Option<PyErr> {
         self.first.lock().unwrap_or_else(PoisonError::into_inner).take()
+    }
+}
+
+/// The exceptions of one search.
+#[derive(Clone, Default)]
+pub(crate) struct Exceptions {
+    /// The first that an evaluation raised, which the search may survive.
+    pub(crate) failure: Alarm,
+    /// The first that must end it, such as Ctrl-C or one from a callback.
+    pub(crate) fatal: Alarm,
+}
+
+impl Exceptions {
+    /// Notes an exception from an evaluation, and wraps it for the search.
+    pub(crate) fn of_a_point(&self, exception: PyErr) -> ProblemError {
+        let noted = attach(|py| {
+            let is_failure = exception.is_instance_of::<PyException>(py);
+            (if is_failure { &self.failure } else { &self.fatal }).ring(exception.clone_ref(py));
+            Ok(())
+        });
+        // Without an interpreter, an exception cannot even be shown.
+        noted.map_or_else(
+            |_| ProblemError::new("Python is shutting down"),
+            |()| ProblemError::new(exception),
+        )
     }
 }
 

@@ -2,11 +2,15 @@
 #![cfg(feature = "python")]
 
 mod arrays;
+mod ask_tell;
 mod benchmark;
 mod chaos;
+mod constraint;
 mod error;
 mod interrupt;
 mod objective;
+mod pool;
+mod result;
 mod search;
 mod spelling;
 mod stats;
@@ -22,10 +26,12 @@ mod _native {
     #[pymodule_export]
     use crate::{
         arrays::floats,
+        ask_tell::AskTell,
         benchmark::{Benchmark, functions},
         chaos::{maps, orbit},
         objective::Objective,
-        search::{AskTell, Search, algorithms},
+        pool::end_with_parent,
+        search::{algorithms, minimize},
         stats::{
             adjust, critical_difference, friedman, nemenyi, post_hoc, rank_sum, ranks, signed_rank,
             welch,

@@ -2,36 +2,47 @@
 
 use std::sync::Arc;
 
-use mh_core::{Bounds, Problem, ProblemError, Violation};
+use mh_core::{Answers, Bounds, Problem, ProblemError, Violation};
 use numpy::{PyArray1, PyUntypedArrayMethods};
 use pyo3::{intern, prelude::*, types::PyFloat};
 
 use crate::{
     arrays,
     benchmark::{Benchmark, Native},
+    constraint::{Constraint, Gaps},
     error::{from_search, invalid},
-    interrupt::{Alarm, Signals, attach},
+    interrupt::{Alarm, Exceptions, Signals, attach},
 };
 
-/// The intervals, and the indices of the integer variables.
-pub(crate) type Domain = (Vec<(f64, f64)>, Vec<usize>);
+/// The intervals, and the indices of each kind of variable.
+#[derive(FromPyObject)]
+pub(crate) struct Domain {
+    intervals: Vec<(f64, f64)>,
+    integers: Vec<usize>,
+    logarithmic: Vec<usize>,
+    categories: Vec<usize>,
+    steps: Vec<(usize, f64)>,
+}
 
-pub(crate) fn bounds((intervals, integers): Domain) -> PyResult<Bounds> {
-    Bounds::new(intervals).and_then(|bounds| bounds.with_integers(integers)).map_err(from_search)
+impl Domain {
+    pub(crate) fn bounds(self) -> PyResult<Bounds> {
+        let Self { intervals, integers, logarithmic, categories, steps } = self;
+        let build = || {
+            let bounds = Bounds::new(intervals)?.with_integers(integers)?;
+            let bounds = bounds.with_logarithmic(logarithmic)?.with_categories(categories)?;
+            steps
+                .into_iter()
+                .try_fold(bounds, |bounds, (index, step)| bounds.with_step(index, step))
+        };
+        build().map_err(from_search)
+    }
 }
 
 /// Takes one point or, if it is vectorized, a batch with a point in each column.
 #[derive(FromPyObject)]
-struct Callable {
+pub(crate) struct Callable {
     function: Py<PyAny>,
-    vectorized: bool,
-}
-
-/// `lower ≤ function(x) ≤ upper`, with one pair of limits for all components or one for each.
-#[derive(FromPyObject)]
-struct Constraint {
-    call: Callable,
-    limits: Vec<(f64, f64)>,
+    pub(crate) vectorized: bool,
 }
 
 #[derive(FromPyObject)]
@@ -66,8 +77,8 @@ impl Objective {
         constraints: Vec<Constraint>,
         tolerance: f64,
     ) -> PyResult<Self> {
-        let bounds = bounds(domain)?;
-        mh_core::check::within("tolerance", tolerance, 0.0..f64::INFINITY).map_err(from_search)?;
+        let bounds = domain.bounds()?;
+        check_tolerance(tolerance)?;
         let function = match function {
             Given::Suite(benchmark) => Function::Suite(benchmark.get().native()),
             Given::Python(callable) => Function::Python(Arc::new(callable)),
@@ -80,6 +91,20 @@ impl Objective {
         }
         Ok(Self { function, bounds, constraints: constraints.into(), tolerance })
     }
+
+    /// The value, the inequalities and the equalities at one point, as a worker needs them.
+    fn answer(&self, x: &Bound<'_, PyAny>) -> PyResult<(f64, Vec<f64>, Vec<f64>)> {
+        let (point, mut answers) = (arrays::vector(x, "x")?, Answers::new());
+        if point.len() != self.dim() {
+            return Err(invalid(format!("x must have {} coordinates", self.dim())));
+        }
+        self.clone().evaluate(&point, &mut answers)?;
+        Ok((answers.values()[0], answers.inequalities(0).into(), answers.equalities(0).into()))
+    }
+}
+
+pub(crate) fn check_tolerance(tolerance: f64) -> PyResult<()> {
+    mh_core::check::within("tolerance", tolerance, 0.0..f64::INFINITY).map_err(from_search)
 }
 
 impl Objective {
@@ -87,9 +112,21 @@ impl Objective {
         self.bounds.dim()
     }
 
-    /// A problem that rings `alarm` with any exception.
+    pub(crate) fn bounds(&self) -> &Bounds {
+        &self.bounds
+    }
+
+    pub(crate) fn tolerance(&self) -> f64 {
+        self.tolerance
+    }
+
+    /// A problem that gives any exception to `alarm`.
     pub(crate) fn start(&self, alarm: Alarm) -> Evaluator {
-        Evaluator { objective: self.clone(), alarm, signals: Signals::new() }
+        self.start_with(Exceptions { failure: alarm.clone(), fatal: alarm })
+    }
+
+    pub(crate) fn start_with(&self, exceptions: Exceptions) -> Evaluator {
+        Evaluator { objective: self.clone(), exceptions, signals: Signals::new() }
     }
 
     /// The points to evaluate at a time: all that are finished count, should the next ones fail.
@@ -101,33 +138,52 @@ impl Objective {
         }
     }
 
-    fn evaluate(
-        &mut self,
-        points: &[f64],
-        values: &mut [f64],
-        misses: &mut [Violation],
-    ) -> PyResult<()> {
-        let dim = self.dim();
-        match &mut self.function {
-            Function::Suite(native) => native.evaluate(points, values)?,
-            Function::Python(callable) => attach(|py| callable.values(py, points, dim, values))?,
-        }
+    fn evaluate(&mut self, points: &[f64], answers: &mut Answers) -> PyResult<()> {
         if self.constraints.is_empty() {
-            misses.fill(Violation::NONE);
-            return Ok(());
+            return self.call(points, answers);
         }
-        let mut gaps = vec![Gaps::default(); values.len()];
-        attach(|py| self.constraints.iter().try_for_each(|one| one.gaps(py, points, &mut gaps)))?;
-        for (miss, Gaps { inequalities, equalities }) in misses.iter_mut().zip(gaps) {
-            *miss = Violation::new(inequalities, equalities, self.tolerance);
+        let dim = self.dim();
+        let (mut gaps, mut own) = (vec![Gaps::default(); points.len() / dim], Answers::new());
+        // A constraint may read what the function has just computed, so it comes second if it can.
+        if self.constraints.iter().any(Constraint::guards_the_function) {
+            self.measure(points, &mut gaps)?;
+            let allowed = points.chunks(dim).zip(&gaps).filter(|(_, gaps)| !gaps.is_forbidden);
+            self.call(&allowed.flat_map(|(x, _)| x).copied().collect::<Vec<_>>(), &mut own)?;
+        } else {
+            self.call(points, &mut own)?;
+            self.measure(points, &mut gaps)?;
+        }
+        let mut called = 0..own.len();
+        for Gaps { mut inequalities, mut equalities, is_forbidden } in gaps {
+            let mut value = f64::NAN;
+            if !is_forbidden && let Some(k) = called.next() {
+                value = own.values()[k];
+                inequalities.extend(own.inequalities(k));
+                equalities.extend(own.equalities(k));
+            }
+            answers.push(value, inequalities, equalities, self.tolerance);
         }
         Ok(())
+    }
+
+    fn measure(&self, points: &[f64], gaps: &mut [Gaps]) -> PyResult<()> {
+        attach(|py| self.constraints.iter().try_for_each(|one| one.gaps(py, points, gaps)))
+    }
+
+    /// Adds the function's own answers. A suite's function may have constraints too.
+    fn call(&mut self, points: &[f64], answers: &mut Answers) -> PyResult<()> {
+        let dim = self.dim();
+        match &mut self.function {
+            _ if points.is_empty() => Ok(()),
+            Function::Suite(native) => native.answer(points, answers),
+            Function::Python(callable) => attach(|py| callable.values(py, points, dim, answers)),
+        }
     }
 }
 
 impl Callable {
     /// `points` is a single point unless the function is vectorized. It gets a copy to keep.
-    fn call<'py>(
+    pub(crate) fn call<'py>(
         &self,
         py: Python<'py>,
         points: &[f64],
@@ -146,14 +202,17 @@ impl Callable {
         py: Python<'_>,
         points: &[f64],
         dim: usize,
-        values: &mut [f64],
+        answers: &mut Answers,
     ) -> PyResult<()> {
         let returned = self.call(py, points, dim)?;
-        if let (Ok(number), [value]) = (returned.cast::<PyFloat>(), &mut *values) {
-            *value = number.value();
+        if points.len() == dim
+            && let Ok(number) = returned.cast::<PyFloat>()
+        {
+            answers.push_violation(number.value(), Violation::NONE);
             return Ok(());
         }
-        let (returned, count) = (arrays::read(&returned, "the result of `fun`")?, values.len());
+        let returned = arrays::results(&returned, "the result of `fun`")?;
+        let count = points.len() / dim;
         if returned.len() != count {
             let shape = arrays::shape(&returned)?;
             return Err(invalid(if self.vectorized {
@@ -165,53 +224,8 @@ impl Callable {
                 format!("`fun` returned shape {shape}: it must return one number")
             }));
         }
-        values.copy_from_slice(returned.as_slice()?);
-        Ok(())
-    }
-}
-
-/// One point's constraints, in the forms g ≤ 0 and h = 0.
-#[derive(Clone, Default)]
-struct Gaps {
-    inequalities: Vec<f64>,
-    equalities: Vec<f64>,
-}
-
-impl Gaps {
-    fn add(&mut self, value: f64, (lower, upper): (f64, f64)) {
-        if lower == upper {
-            self.equalities.push(value - lower);
-        } else {
-            self.inequalities.extend(lower.is_finite().then_some(lower - value));
-            self.inequalities.extend(upper.is_finite().then_some(value - upper));
-        }
-    }
-}
-
-impl Constraint {
-    fn gaps(&self, py: Python<'_>, points: &[f64], gaps: &mut [Gaps]) -> PyResult<()> {
-        let dim = points.len() / gaps.len();
-        let count = if self.call.vectorized { gaps.len() } else { 1 };
-        for (points, gaps) in points.chunks(count * dim).zip(gaps.chunks_mut(count)) {
-            let returned = self.call.call(py, points, dim)?;
-            let returned = arrays::read(&returned, "the result of a constraint")?;
-            if count > 1 && returned.shape().last() != Some(&count) {
-                return Err(invalid(format!(
-                    "a constraint returned shape {} for x of shape ({dim}, {count}): with \
-                     `vectorized=True`, it must return a column for each point",
-                    arrays::shape(&returned)?
-                )));
-            }
-            let components = returned.as_slice()?.chunks(count);
-            if self.limits.len() != 1 && self.limits.len() != components.len() {
-                let (found, wanted) = (components.len(), self.limits.len());
-                return Err(invalid(format!(
-                    "a constraint returned {found} numbers, but has limits for {wanted}"
-                )));
-            }
-            for (values, &limits) in components.zip(self.limits.iter().cycle()) {
-                gaps.iter_mut().zip(values).for_each(|(gaps, &value)| gaps.add(value, limits));
-            }
+        for &value in returned.as_slice()? {
+            answers.push_violation(value, Violation::NONE);
         }
         Ok(())
     }
@@ -220,7 +234,7 @@ impl Constraint {
 /// An [`Objective`] during one search, which runs without the interpreter between evaluations.
 pub(crate) struct Evaluator {
     objective: Objective,
-    alarm: Alarm,
+    exceptions: Exceptions,
     signals: Signals,
 }
 
@@ -229,8 +243,25 @@ impl Problem for Evaluator {
         &self.objective.bounds
     }
 
+    fn answer(&mut self, points: &[f64], answers: &mut Answers) -> Result<(), ProblemError> {
+        if self.exceptions.fatal.has_rung() {
+            return Err(ProblemError::new("Python raised an exception"));
+        }
+        let piece = self.objective.piece().saturating_mul(self.objective.dim());
+        let is_python = matches!(self.objective.function, Function::Python(_));
+        let mut evaluate_all = || {
+            points.chunks(piece).try_for_each(|points| {
+                self.signals.check()?;
+                self.objective.evaluate(points, answers)
+            })
+        };
+        // Waiting for the interpreter once a batch is much cheaper than once a point.
+        let result = if is_python { attach(|_| evaluate_all()) } else { evaluate_all() };
+        result.map_err(|exception| self.exceptions.of_a_point(exception))
+    }
+
     fn evaluate(&mut self, points: &[f64], values: &mut [f64]) -> Result<(), ProblemError> {
-        self.evaluate_with_violations(points, values, &mut vec![Violation::NONE; values.len()])
+        Answers::unpack(self, points, values, None)
     }
 
     fn evaluate_with_violations(
@@ -239,29 +270,13 @@ impl Problem for Evaluator {
         values: &mut [f64],
         violations: &mut [Violation],
     ) -> Result<(), ProblemError> {
-        let (dim, count, piece) = (self.objective.dim(), values.len(), self.objective.piece());
-        let is_python = matches!(self.objective.function, Function::Python(_));
-        let mut done = 0;
-        let mut evaluate_all = || {
-            while done < count {
-                let end = done + piece.min(count - done);
-                self.signals.check()?;
-                let points = &points[done * dim..end * dim];
-                self.objective.evaluate(
-                    points,
-                    &mut values[done..end],
-                    &mut violations[done..end],
-                )?;
-                done = end;
-            }
-            Ok(())
-        };
-        // Waiting for the interpreter once a batch is much cheaper than once a point.
-        let result = if is_python { attach(|_| evaluate_all()) } else { evaluate_all() };
-        result.map_err(|exception| {
-            self.alarm.ring(exception);
-            ProblemError::new("Python raised an exception").after(done)
-        })
+        Answers::unpack(self, points, values, Some(violations))
+    }
+
+    fn reseed(&mut self, seed: u64) {
+        if let Function::Suite(native) = &mut self.objective.function {
+            native.reseed(seed);
+        }
     }
 
     fn granularity(&self) -> usize {

@@ -1,6 +1,24 @@
 //! The libraries' settings, as keyword arguments.
 
+use std::cell::Cell;
+
 use mh_io::spelling::Term;
+
+/// The settings that `minimize` names as SciPy does, and a study does not.
+const SCIPY_NAMES: [(&str, &str); 3] =
+    [("algorithm", "method"), ("evaluations", "maxfev"), ("guess", "x0")];
+
+thread_local! {
+    static IS_IN_MINIMIZE: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Does `work`, whose messages on this thread name the arguments of `minimize`.
+pub(crate) fn in_minimize<T>(work: impl FnOnce() -> T) -> T {
+    let before = IS_IN_MINIMIZE.replace(true);
+    let result = work();
+    IS_IN_MINIMIZE.set(before);
+    result
+}
 
 /// The commands that are functions of the package, and under which name.
 const FUNCTIONS: [(&str, &str); 6] = [
@@ -15,6 +33,8 @@ const FUNCTIONS: [(&str, &str); 6] = [
 pub(crate) fn as_argument(term: &Term) -> String {
     match term {
         Term::Setting { name, value } => {
+            let other = SCIPY_NAMES.iter().find(|(own, _)| own == name && IS_IN_MINIMIZE.get());
+            let name = other.map_or(*name, |&(_, name)| name);
             format!("{name}={}", value.as_deref().map(literal).unwrap_or_default())
         }
         Term::Command(name) => match FUNCTIONS.iter().find(|(command, _)| command == name) {

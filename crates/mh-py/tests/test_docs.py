@@ -20,8 +20,6 @@ def test_the_examples_of_a_page_run(page, tmp_path, monkeypatch):
 def test_the_examples_of_docstrings_run():
     failed, attempted = doctest.testmod(mh)
     assert (failed, attempted > 0) == (0, True)
-    failed, attempted = doctest.testmod(mh._search)
-    assert (failed, attempted > 0) == (0, True)
 
 
 def test_types_and_docstrings_ship():

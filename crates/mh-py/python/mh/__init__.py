@@ -10,26 +10,33 @@ True
 """
 
 from . import _native, chaos, stats
+from ._ask_tell import AskTell
 from ._custom import CustomAlgorithm, CustomProblem, Task
 from ._native import Halt
 from ._problem import Problem, problems
+from ._raised import WorkerError
 from ._result import OptimizeResult
-from ._search import Algorithm, AskTell, algorithms, minimize
+from ._search import Algorithm, algorithms, minimize
 from ._store import Results, report
 from ._study import reproduce, run, run_file
+from ._variables import Categorical, Logarithmic, Stepped
 
 __version__ = _native.VERSION
 
 __all__ = [
     "Algorithm",
     "AskTell",
+    "Categorical",
     "CustomAlgorithm",
     "CustomProblem",
     "Halt",
+    "Logarithmic",
     "OptimizeResult",
     "Problem",
     "Results",
+    "Stepped",
     "Task",
+    "WorkerError",
     "algorithms",
     "chaos",
     "minimize",
@@ -42,5 +49,17 @@ __all__ = [
 ]
 
 # Pickles then name the public package, and outlast any move between its private modules.
-for _stored in (CustomAlgorithm, CustomProblem, Algorithm, OptimizeResult, Problem, Results):
+for _stored in (
+    AskTell,
+    Categorical,
+    Logarithmic,
+    Stepped,
+    WorkerError,
+    CustomAlgorithm,
+    CustomProblem,
+    Algorithm,
+    OptimizeResult,
+    Problem,
+    Results,
+):
     _stored.__module__ = __name__

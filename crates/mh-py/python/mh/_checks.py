@@ -1,6 +1,9 @@
 """Arguments as the native module takes them, with errors that name the argument."""
 
+import inspect
 import numbers
+import os
+import warnings
 from collections.abc import Iterable
 from typing import Any, TypeAlias, TypeVar, cast
 
@@ -11,6 +14,14 @@ from . import _native
 
 Floats: TypeAlias = NDArray[np.float64]
 T = TypeVar("T")
+
+
+def warn(message: str) -> None:
+    """Warn at the line of the user's code that has called this package."""
+    frame, level, package = inspect.currentframe(), 1, os.path.dirname(__file__)
+    while frame and os.path.dirname(frame.f_code.co_filename) == package:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, RuntimeWarning, stacklevel=level)
 
 
 def whole(name: str, value: object, bits: int = 64) -> int:

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks, _native, _scipy
+from . import _checks, _native, _scipy, _variables
 from ._problem import Box
 
 
@@ -114,16 +114,18 @@ def native_algorithm(given: Any) -> str | tuple[str, Callable[[_native.Run], obj
 
 
 def native_problem(given: CustomProblem) -> dict[str, Any]:
-    domain = _scipy.domain(given.bounds, given.integrality, given.fun)
-    function = _scipy.objective(given.fun, given.args, given.vectorized)
-    constraints = _scipy.constraints(given.constraints, len(domain[0]), given.vectorized)
-    tolerance = _checks.real("tolerance", given.tolerance)
-    # Stored in result folders, so this spelling must stay.
-    shape = repr((domain, [constraint.limits for constraint in constraints], tolerance))
-    digest = hashlib.sha256(shape.encode()).hexdigest()[:16]
+    objective = _scipy.objective(
+        given.fun,
+        _variables.domain(given.bounds, given.integrality, given.fun),
+        args=given.args,
+        constraints=given.constraints,
+        vectorized=given.vectorized,
+        tolerance=given.tolerance,
+    )
+    digest = hashlib.sha256(objective.shape().encode()).hexdigest()[:16]
     return {
         "name": _checks.text("name", given.name),
-        "objective": _native.Objective(function, domain, constraints, tolerance),
+        "objective": objective.native(),
         "maximize": bool(given.maximize),
         "optimum": _checks.optional_real("optimum", given.optimum),
         "version": f"{_checks.whole('revision', given.revision)}-{digest}",

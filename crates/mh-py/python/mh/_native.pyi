@@ -7,7 +7,8 @@ from numpy.typing import ArrayLike
 from typing_extensions import Self, disjoint_base
 
 from ._checks import Floats
-from ._scipy import Call, Constraint, Domain
+from ._objective import Call, Constraint
+from ._variables import Domain
 
 __all__ = [
     "AskTell",
@@ -17,17 +18,18 @@ __all__ = [
     "Halt",
     "Objective",
     "Run",
-    "Search",
     "Study",
     "VERSION",
     "adjust",
     "algorithms",
     "command",
     "critical_difference",
+    "end_with_parent",
     "floats",
     "friedman",
     "functions",
     "maps",
+    "minimize",
     "nemenyi",
     "orbit",
     "post_hoc",
@@ -51,10 +53,13 @@ class Halt(BaseException):
 
 @disjoint_base
 class Benchmark:
-    def __new__(cls, name: str, dim: int | None, data: _Path | None) -> Self: ...
+    def __new__(
+        cls, name: str, dim: int | None, data: _Path | None, instance: int | None
+    ) -> Self: ...
     def __call__(self, x: ArrayLike, /) -> Any:
         """The value of one point as a float, or those of the rows of a matrix as an array."""
     def _facts(self) -> _Fields: ...
+    def _inequalities(self, x: ArrayLike) -> list[float]: ...
     def _time(self, x: ArrayLike, repeats: int) -> float: ...
 
 @final
@@ -66,22 +71,27 @@ class Objective:
         constraints: Sequence[Constraint],
         tolerance: float,
     ) -> Self: ...
-
-@final
-class Search:
-    def __new__(cls, label: str, settings: _Fields) -> Self: ...
-    @property
-    def label(self) -> str: ...
-    def run(
-        self, objective: Objective, callback: Callable[[_Fields, float], bool] | None
-    ) -> tuple[_Fields | None, BaseException | None]: ...
-    def ask_tell(self, domain: Domain) -> AskTell: ...
+    def answer(self, x: ArrayLike) -> tuple[float, list[float], list[float]]: ...
 
 @final
 class AskTell:
+    def __new__(cls, settings: _Fields, domain: Domain, tolerance: float) -> Self: ...
+    @staticmethod
+    def resume(label: str, dim: int, saved: str) -> AskTell: ...
+    def save(self) -> str: ...
+    @property
+    def label(self) -> str: ...
+    def take_warnings(self) -> list[str]: ...
     def ask(self) -> Floats | None: ...
     def tell(
         self, values: ArrayLike, violations: ArrayLike | None, equality_violations: ArrayLike | None
+    ) -> None: ...
+    def tell_constraints(
+        self,
+        values: ArrayLike,
+        inequalities: ArrayLike | None,
+        equalities: ArrayLike | None,
+        tolerance: float,
     ) -> None: ...
     def finish(self) -> _Fields: ...
 
@@ -128,6 +138,10 @@ class Study:
         progress: Callable[[int, int], object] | None,
     ) -> None: ...
 
+def minimize(
+    objective: Objective, settings: _Fields, supervision: _Fields
+) -> tuple[_Fields | None, BaseException | None]: ...
+def end_with_parent(parent: int) -> None: ...
 def floats(given: object, what: str) -> Floats: ...
 def functions(names: str) -> list[tuple[str, bool]]: ...
 def algorithms() -> list[_Fields]: ...

@@ -47,9 +47,10 @@ class Problem(_native.Benchmark, Box):
     several times cheaper per point, and gives the same bits. Threads may share a problem.
 
     Args:
-        name: The suite (`cec2017`, `cec2011`, `cec2013lsgo` or `classic`) and the number.
-        dim: The number of variables, unless the function has only one size.
+        name: The suite and the number. `mh list problems` shows them all.
+        dim: The number of variables, unless the function has a size of its own.
         data: A copy of the organisers' data folder, to use in place of the built-in numbers.
+        instance: Which of a BBOB function's instances, from 1.
 
     Attributes:
         name: As in `cec2017:5`.
@@ -59,6 +60,9 @@ class Problem(_native.Benchmark, Box):
         minimum: The value from which errors are measured, or None where it is unknown.
         best_known: The minimum, or else the lowest value on record, which a search may beat.
         budget: The customary number of evaluations in a run.
+        instance: The instance, or None if the suite has none.
+        integers: The indices of the variables that are whole numbers.
+        steps: The step of each stepped variable, by its index.
     """
 
     name: str
@@ -68,15 +72,28 @@ class Problem(_native.Benchmark, Box):
     minimum: float | None
     best_known: float | None
     budget: int
+    instance: int | None
+    integers: list[int]
+    steps: dict[int, float]
 
     def __new__(
-        cls, name: str, dim: int | None = None, data: str | os.PathLike[str] | None = None
+        cls,
+        name: str,
+        dim: int | None = None,
+        data: str | os.PathLike[str] | None = None,
+        instance: int | None = None,
     ) -> Problem:
         name, dim = _checks.text("name", name), _checks.optional_whole("dim", dim)
-        return super().__new__(cls, name, dim, data)
+        return super().__new__(
+            cls, name, dim, data, _checks.optional_whole("instance", instance, bits=32)
+        )
 
     def __init__(
-        self, name: str, dim: int | None = None, data: str | os.PathLike[str] | None = None
+        self,
+        name: str,
+        dim: int | None = None,
+        data: str | os.PathLike[str] | None = None,
+        instance: int | None = None,
     ) -> None:
         facts = self._facts()
         self._lower, self._upper = facts.pop("lower"), facts.pop("upper")
@@ -88,8 +105,12 @@ class Problem(_native.Benchmark, Box):
         """Evaluate a point in each column, as SciPy's `vectorized=True` passes them."""
         return self(np.transpose(x))
 
+    def constraints(self, x: ArrayLike) -> Floats:
+        """The constraints g <= 0 at one point. Only engineering designs have any."""
+        return np.array(self._inequalities(x))
+
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.name, self.dim, self._data)
+        return type(self), (self.name, self.dim, self._data, self.instance)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Problem) and self.__reduce__() == other.__reduce__()
@@ -99,7 +120,8 @@ class Problem(_native.Benchmark, Box):
 
     def __repr__(self) -> str:
         data = "" if self._data is None else f", data={str(self._data)!r}"
-        return f"Problem({self.name!r}, dim={self.dim}{data})"
+        instance = "" if self.instance is None else f", instance={self.instance}"
+        return f"Problem({self.name!r}, dim={self.dim}{data}{instance})"
 
 
 def problems(

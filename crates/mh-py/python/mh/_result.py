@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ._checks import Floats
+from ._variables import Domain
 
 _MESSAGES = {
     "budget": "The evaluation budget was spent.",
@@ -39,6 +40,10 @@ class OptimizeResult(dict[str, Any]):
         method: The algorithm's label: its name, and the parameters that are not the defaults.
         seed: The seed that repeats this search.
         history: Rows of evaluations spent and best feasible value, at about 100 checkpoints.
+        population: The last population, in rows: `x`, and then the other members from best to
+            worst. `x0` accepts it.
+        failures: How many evaluations failed and counted as NaN, under `on_failure="nan"`.
+        first_failure: The message of the first of them, or None.
     """
 
     x: Floats
@@ -52,6 +57,9 @@ class OptimizeResult(dict[str, Any]):
     method: str
     seed: int
     history: Floats
+    population: Floats
+    failures: int
+    first_failure: str | None
 
     def __getattr__(self, name: str) -> Any:
         try:
@@ -66,15 +74,17 @@ class OptimizeResult(dict[str, Any]):
         return list(self)
 
     def __repr__(self) -> str:
+        width = max(map(len, self), default=0)
+
         def show(value: object) -> str:
             if isinstance(value, np.ndarray) and value.ndim > 1:
                 return f"<{len(value)} rows>"
-            return str(value).replace("\n", "\n" + " " * 11)
+            return str(value).replace("\n", "\n" + " " * (width + 2))
 
-        return "\n".join(f"{name:>9}: {show(value)}" for name, value in self.items())
+        return "\n".join(f"{name:>{width}}: {show(value)}" for name, value in self.items())
 
 
-def conclude(fields: dict[str, Any], method: str, seed: int) -> OptimizeResult:
+def conclude(fields: dict[str, Any], domain: Domain) -> OptimizeResult:
     """Add the verdict in words to the fields of a finished search."""
     stop, violation, value = fields["stop"], fields["violation"], fields["fun"]
     flaw = ""
@@ -83,5 +93,12 @@ def conclude(fields: dict[str, Any], method: str, seed: int) -> OptimizeResult:
     elif not math.isfinite(value):
         flaw = f" The best value is {value}."
     message = _MESSAGES.get(stop, f"Stopped: {stop}.") + flaw
+    if fields.get("failures"):
+        count, first = fields["failures"], fields["first_failure"]
+        message += f" {count} of the evaluations failed, the first with: {first}"
     success = not flaw and stop not in _CUT_SHORT
-    return OptimizeResult(message=message, success=success, **fields, method=method, seed=seed)
+    points = {
+        "x": domain.decode(fields["x"]),
+        "population": domain.decode(fields["population"].T).T,
+    }
+    return OptimizeResult(message=message, success=success, **fields | points)

@@ -1,23 +1,20 @@
-"""Optimising a function: in one call, or by ask and tell."""
+"""Optimising a function in one call."""
 
 from __future__ import annotations
 
 import contextlib
-import multiprocessing
-import secrets
-from collections.abc import Callable, Iterator, Mapping
+import os
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from pathlib import Path
+from typing import Any, Literal
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks, _native, _scipy
-from ._checks import Floats
+from . import _checks, _journal, _native, _parallel, _scipy, _settings, _variables
+from ._progress import Printer
 from ._result import OptimizeResult, conclude
-
-Seed: TypeAlias = int | np.random.Generator | np.random.RandomState | None
-Options: TypeAlias = Mapping[str, float | bool | str | None]
+from ._settings import Options, Seed
 
 
 def minimize(
@@ -27,145 +24,146 @@ def minimize(
     *,
     options: Options | None = None,
     args: Any = (),
-    x0: ArrayLike | None = None,
+    x0: Any = None,
     constraints: Any = (),
+    keep_feasible: bool = False,
     integrality: ArrayLike | None = None,
     maximize: bool = False,
     seed: Seed = None,
+    rng: Seed = None,
     maxfev: float | None = None,
     target: float | None = None,
     time_limit: float | None = None,
     stagnation: float | None = None,
     callback: Callable[..., Any] | None = None,
+    progress: bool | Callable[[OptimizeResult], object] = False,
     vectorized: bool = False,
-    workers: int | _scipy.Map = 1,
+    workers: int | _parallel.Map = 1,
+    timeout: float | None = None,
+    on_failure: Literal["stop", "nan"] = "stop",
+    retries: int = 0,
+    out: str | os.PathLike[str] | None = None,
+    warm_start: bool = False,
     penalty: float | None = None,
     tolerance: float = _native.EQUALITY_TOLERANCE,
 ) -> OptimizeResult:
     """Search a box for the lowest value of `fun`.
 
     Args:
-        fun: `fun(x, *args)` returns a number; NaN ranks last. A `Problem` is evaluated natively.
-        bounds: A finite `(lower, upper)` pair for each variable, or `scipy.optimize.Bounds`.
-            A `Problem` has its own.
-        method: A name from `algorithms()`, with any parameters: `"gwo:population=50"`. The
-            default is that of `mh minimize`.
-        options: The algorithm's parameters, as in `{"population": 50}`.
-        args: Further arguments for `fun`.
-        x0: An initial guess, or one in each row. Guesses are evaluated first, and join the search.
+        fun: `fun(x, *args)` returns a number. NaN and masked values rank last. A `Problem` is
+            evaluated natively, with its own constraints.
+        bounds: For each variable a finite `(lower, upper)` pair, `Logarithmic`, `Stepped` or
+            `Categorical`; or `scipy.optimize.Bounds`. A `Problem` has its own.
+        method: A name from `algorithms()`, with any parameters: `"gwo:population=50"`. By default
+            it is `l-shade`, or `auto` if `maxfev` is under 2,000 per variable.
+        options: The algorithm's parameters, as in `{"population": 50}`. Without `method`, they
+            are those of `l-shade`.
+        args: A tuple of further arguments for `fun`.
+        x0: An initial guess, or one in each row, such as an earlier result's `population`.
+            Guesses are evaluated first, and join the search.
         constraints: One or several of `{"type": "ineq", "fun": g}` for `g(x) >= 0`,
             `{"type": "eq", "fun": h}`, `NonlinearConstraint`, `LinearConstraint` and `Bounds`.
+        keep_feasible: Never call `fun` at a point that misses an inequality. Such a point still
+            counts in `nfev`. A constraint's own `keep_feasible` does this for it alone.
         integrality: For each variable, whether it is an integer.
         maximize: Look for the highest value. The result and `target` keep your sign.
-        seed: The same seed gives the same bits, here and in Rust. By default it is drawn afresh,
-            and the result has it.
+        seed: The same seed gives the same bits, here and in Rust. By default it is the journal's
+            or drawn afresh, and the result has it.
+        rng: SciPy's name for `seed`.
         maxfev: The budget, which the algorithm's schedules follow: 10,000 per variable by default.
         target: Stop once a feasible point is at least this good.
-        time_limit: Stop after this many seconds.
+        time_limit: Stop after this many seconds, once the evaluations under way are done.
         stagnation: Stop once this many evaluations have brought no better point.
-        callback: Called after each generation as `callback(x)` or, if it has a parameter of
-            this name, as `callback(intermediate_result)`. To stop, it returns True or raises
-            `StopIteration`.
+        callback: Called after each generation. By its parameters it is `callback(x)`,
+            `callback(intermediate_result)`, `callback(x, convergence)` or
+            `callback(x, f, context)`. To stop, it returns True or raises `StopIteration`.
+        progress: True shows the progress on standard error. A function is called after each
+            evaluation, with `nfev`, `maxfev`, `fun`, `violation` and `failures` in one object.
         vectorized: As in SciPy, `fun` and the constraints take a point in each *column* of an
             array of shape `(dim, n)`. `fun` returns shape `(n,)`, and a constraint `(m, n)`.
-        workers: The number of processes that evaluate `fun` (-1 for one on each processor), or
-            a function like `map`, such as an executor's. The result stays the same.
-        penalty: What a unit of violation adds to the value that the algorithm sees. By default
-            it is 1e12 for inequalities, and fitted to the problem for equalities.
+        workers: The number of processes that evaluate `fun` and the constraints (-1 for one on
+            each processor), or a function like `map`. The result stays the same.
+        timeout: An evaluation fails after this many seconds. It then runs in a worker process,
+            which is ended with all that it has started.
+        on_failure: What follows an exception, a worker's death or a time-out. `"stop"` raises it.
+            `"nan"` ranks the point last and goes on, unless the first 20 points all fail.
+        retries: How often a point that fails is tried again first.
+        out: A folder for a journal of every evaluation. The same call then resumes the search,
+            and repeats no evaluation. With a larger `maxfev`, a finished search goes on.
+        warm_start: Start from the best points of a journal that cannot be resumed, such as that
+            of another method.
+        penalty: What a unit of violation adds to the value that the algorithm sees. By default,
+            points that meet the inequalities rank first, and equalities get a fitted weight.
         tolerance: How nearly an equality must hold.
 
     Raises:
         ValueError, TypeError: For bad input.
+        WorkerError, TimeoutError: If a worker dies, or passes `timeout`.
         BaseException: Whatever `fun`, a constraint or the callback raises, and
             `KeyboardInterrupt`. Its attribute `mh_result` has the best point until then, if any.
     """
-    rules = _rules(maxfev, target, time_limit, stagnation, penalty)
-    search, seed = _search(method, options, x0, maximize, seed, rules)
-    domain = _scipy.domain(bounds, integrality, fun)
-    limits = _scipy.constraints(constraints, len(domain[0]), vectorized)
-    should_stop = None if callback is None else _scipy.callback(callback)
-    if vectorized and workers != 1:
-        raise ValueError("`vectorized` and `workers` both decide how a batch is evaluated: set one")
-
-    with _mapping(workers) as map_points:
-        function = _scipy.objective(fun, args, vectorized, map_points)
-        objective = _native.Objective(
-            function, domain, limits, _checks.real("tolerance", tolerance)
+    domain = _variables.domain(bounds, integrality, fun, x0)
+    objective = _scipy.objective(
+        fun,
+        domain,
+        args=args,
+        constraints=constraints,
+        vectorized=vectorized,
+        tolerance=tolerance,
+        keep_feasible=keep_feasible,
+    )
+    native = objective.native()
+    settings = _settings.settings(
+        domain,
+        method=method,
+        options=options,
+        x0=x0,
+        maximize=maximize,
+        seed=seed,
+        rng=rng,
+        maxfev=maxfev,
+        target=target,
+        time_limit=time_limit,
+        stagnation=stagnation,
+        penalty=penalty,
+    )
+    # The function may change the working directory.
+    folder = None if out is None else Path(out).absolute()
+    supervision: dict[str, Any] = {
+        "on_failure": _checks.text("on_failure", on_failure),
+        "retries": _checks.whole("retries", retries, bits=32),
+        "out": folder,
+        "name": folder and _journal.name(objective),
+        "warm_start": bool(warm_start),
+        "callback": None if callback is None else _scipy.callback(callback, domain),
+        "warn": _checks.warn,
+    }
+    with contextlib.ExitStack() as stack:
+        supervision["progress"] = _progress(progress, stack)
+        is_timed, is_fragile = time_limit is not None, on_failure == "stop" and not retries
+        supervision["dispatcher"] = stack.enter_context(
+            _parallel.dispatcher(
+                objective, workers, timeout, is_timed=is_timed, is_fragile=is_fragile
+            )
         )
-        fields, exception = search.run(objective, should_stop)
+        if folder:
+            _journal.check_function(folder, objective)
+        fields, exception = _native.minimize(native, settings, supervision)
     if exception is None:
         assert fields is not None
-        return conclude(fields, search.label, seed)
-    best = fields and conclude(fields | {"stop": "failed"}, search.label, seed)
-    vars(exception)["mh_result"] = best
+        return conclude(fields, domain)
+    vars(exception)["mh_result"] = fields and conclude(fields | {"stop": "failed"}, domain)
     raise exception
 
 
-class AskTell:
-    """A search whose points you evaluate yourself. They are the same as in `minimize`.
-
-    The arguments are those of `minimize`.
-
-    >>> search = AskTell([(-5, 5)] * 3, "de", seed=0, maxfev=1000)
-    >>> while (points := search.ask()) is not None:
-    ...     search.tell((points**2).sum(axis=1))
-    >>> search.finish().nfev
-    1000
-    """
-
-    def __init__(
-        self,
-        bounds: Any,
-        method: str | None = None,
-        *,
-        options: Options | None = None,
-        x0: ArrayLike | None = None,
-        integrality: ArrayLike | None = None,
-        maximize: bool = False,
-        seed: Seed = None,
-        maxfev: float | None = None,
-        target: float | None = None,
-        time_limit: float | None = None,
-        stagnation: float | None = None,
-        penalty: float | None = None,
-    ) -> None:
-        rules = _rules(maxfev, target, time_limit, stagnation, penalty)
-        search, self._seed = _search(method, options, x0, maximize, seed, rules)
-        self._label = search.label
-        self._session = search.ask_tell(_scipy.domain(bounds, integrality))
-        self._result: OptimizeResult | None = None
-
-    def ask(self) -> Floats | None:
-        """The next points, one in each row, or None once the search is over.
-
-        Until they are told, it returns the same points.
-        """
-        points = self._session.ask()
-        if points is None:
-            self.finish()  # Raises the error that ended the search, if one did.
-        return points
-
-    def tell(
-        self,
-        values: ArrayLike,
-        violations: ArrayLike | None = None,
-        equality_violations: ArrayLike | None = None,
-    ) -> None:
-        """Give each point's value. After an error, tell again.
-
-        Args:
-            values: The objective at each point.
-            violations: The total by which each misses its inequalities.
-            equality_violations: The total by which each misses its equalities, beyond your
-                tolerance.
-        """
-        self._session.tell(values, violations, equality_violations)
-
-    def finish(self) -> OptimizeResult:
-        """End the search, if it is not over, and return the result."""
-        if self._result is None:
-            self._result = conclude(self._session.finish(), self._label, self._seed)
-        return self._result
+def _progress(
+    given: bool | Callable[[OptimizeResult], object], stack: contextlib.ExitStack
+) -> Callable[[dict[str, Any]], object] | None:
+    if not given:
+        return None
+    show = stack.enter_context(contextlib.closing(Printer())) if given is True else given
+    _checks.function("progress", show)
+    return lambda fields: show(OptimizeResult(fields))
 
 
 @dataclass(frozen=True)
@@ -189,56 +187,3 @@ class Algorithm:
 def algorithms() -> dict[str, Algorithm]:
     """Every built-in algorithm by name, family by family."""
     return {fields["name"]: Algorithm(**fields) for fields in _native.algorithms()}
-
-
-def _rules(
-    maxfev: object, target: object, time_limit: object, stagnation: object, penalty: object
-) -> dict[str, float | None]:
-    return {
-        "maxfev": _checks.optional_whole("maxfev", maxfev),
-        "target": _checks.optional_real("target", target),
-        "time_limit": _checks.optional_real("time_limit", time_limit),
-        "stagnation": _checks.optional_whole("stagnation", stagnation),
-        "penalty": _checks.optional_real("penalty", penalty),
-    }
-
-
-def _search(
-    method: str | None,
-    options: Options | None,
-    x0: ArrayLike | None,
-    maximize: bool,
-    seed: Seed,
-    rules: dict[str, float | None],
-) -> tuple[_native.Search, int]:
-    guesses = np.empty((0, 0)) if x0 is None else np.atleast_2d(_native.floats(x0, "`x0`"))
-    if guesses.ndim != 2:
-        raise ValueError(f"`x0` has shape {guesses.shape}: give one point, or one in each row")
-    if seed is None:
-        seed = secrets.randbits(32)
-    elif isinstance(seed, np.random.Generator | np.random.RandomState):
-        seed = int.from_bytes(seed.bytes(4), "little")
-    seed = _checks.whole("seed", seed)
-    settings = {"seed": seed, "maximize": bool(maximize), "guesses": guesses.tolist(), **rules}
-    return _native.Search(_label(method, options), settings), seed
-
-
-def _label(method: str | None, options: Options | None) -> str:
-    label = _native.DEFAULT_METHOD if method is None else _checks.text("method", method)
-    if not isinstance(options, Mapping | None):
-        raise TypeError(f"`options` must be a dict, not {type(options).__name__}")
-    for name, value in (options or {}).items():
-        label += f":{name}={'auto' if value is None else value}"
-    return label
-
-
-@contextlib.contextmanager
-def _mapping(workers: int | _scipy.Map) -> Iterator[_scipy.Map | None]:
-    if callable(workers):
-        yield workers
-    elif workers == 1:
-        yield None
-    else:
-        count = None if workers == -1 else _checks.whole("workers", workers, bits=12)
-        with multiprocessing.Pool(count) as pool:
-            yield pool.map
