@@ -26,7 +26,8 @@ pub(crate) fn python() -> Result<PathBuf> {
     let pip = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check"];
     install_step(Command::new(system).args(["-m", "venv", "--clear"]).arg(&venv))?;
     install_step(Command::new(&python).args(pip).arg("-r").arg(first))?;
-    install_step(Command::new(&python).args(pip).args(["--no-build-isolation", "-r"]).arg(second))?;
+    let as_it_is = ["--no-build-isolation", "--no-deps", "-r"];
+    install_step(Command::new(&python).args(pip).args(as_it_is).arg(second))?;
     fs::write(receipt, wanted)?;
     Ok(python)
 }
