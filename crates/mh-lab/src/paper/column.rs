@@ -2,7 +2,7 @@
 
 use mh_core::Basis;
 
-use super::{Published, Role, Verdict, published::is_in};
+use super::{Extreme, Published, Role, Verdict, published::is_in};
 use crate::{ProblemId, Scope};
 
 /// One algorithm on one suite and dimension.
@@ -49,18 +49,6 @@ pub struct Cell {
     pub worst: Option<Extreme>,
     /// How our runs depart from the protocol, if so far that no verdict or claim may use them.
     pub departure: Option<String>,
-}
-
-/// The error of our best or worst run, beside the paper's.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Extreme {
-    /// Ours.
-    pub ours: f64,
-    /// The paper's.
-    pub published: f64,
-    /// The verdict, unless the published number is suspect.
-    pub verdict: Option<Verdict>,
 }
 
 impl Cell {

@@ -37,6 +37,8 @@ pub struct Figure {
     iterations: Vec<u64>,
     #[serde(default)]
     evaluations: Vec<u64>,
+    /// The evaluations of that run, if not the suite's.
+    budget: Option<u64>,
 }
 
 /// What a figure shows.
@@ -102,7 +104,8 @@ impl Figure {
     fn snapshots(&self, name: &str, function: Function) -> Result<Vec<(String, Snapshot)>, Error> {
         let (algorithm, mut problem) = (Registry::builtin().parse(name)?, function.problem(PLANE)?);
         // A first run finds where each iteration ends, and the same run again records there.
-        let (search, mut ends) = (Search::new().seed(0), Vec::new());
+        let budget = self.budget.unwrap_or(function.budget(PLANE));
+        let (search, mut ends) = (Search::new().seed(0).evaluations(budget), Vec::new());
         search.run_with(&algorithm, &mut problem, |progress| {
             ends.push(progress.evaluations);
             ControlFlow::Continue(())
@@ -143,8 +146,9 @@ mod tests {
         assert_eq!(moment, "Iteration 10, 1000 evaluations");
         assert_eq!(snapshot.positions.len(), 100 * PLANE);
 
-        let [(moment, early), (_, late)] = &stages("cgsa-h")[0].snapshots[..] else { panic!() };
+        let [(moment, early), (last, late)] = &stages("cgsa-h")[0].snapshots[..] else { panic!() };
         assert!(moment.starts_with("Iteration 2, ") && early.evaluations < 300, "{moment}");
+        assert!(last.starts_with("Iteration 200, "), "{last}");
         assert!(late.spread < early.spread / 10.0);
     }
 

@@ -16,14 +16,14 @@ pub use mh_stats::Score;
 
 pub use self::{
     claims::{PostHoc, Rank, Ranking, Tally},
-    column::{Cell, Column, Extreme},
+    column::{Cell, Column},
     gain::{Gain, GainVerdict, Ratio},
     protocol::{Paper, Role},
     published::Published,
     reproduction::Reproduction,
     selection::Selection,
     statement::Statement,
-    verdict::Verdict,
+    verdict::{Extreme, Verdict},
 };
 #[doc(hidden)]
 pub use self::{

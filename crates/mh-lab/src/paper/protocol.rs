@@ -6,7 +6,7 @@ use mh_core::UnknownName;
 use mh_problems::Suite;
 use serde::Deserialize;
 
-use super::{Figure, statement};
+use super::Figure;
 use crate::{Instance, parse_functions};
 use crate::{
     Scope,
@@ -41,7 +41,7 @@ pub struct Paper {
     #[serde(default, rename = "finding")]
     findings: Vec<Finding>,
     #[serde(default, rename = "statement")]
-    pub(super) statements: Vec<statement::Entry>,
+    pub(super) statements: Vec<StatedClaim>,
     #[serde(default, rename = "figure")]
     figures: Vec<Figure>,
 }
@@ -70,6 +70,37 @@ pub(super) struct Experiment {
     pub(super) algorithms: Vec<String>,
     #[serde(default)]
     settings: BTreeMap<String, String>,
+}
+
+/// A `[[statement]]` of a protocol: one claim for each dimension and opponent.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct StatedClaim {
+    pub(super) source: String,
+    pub(super) kind: ClaimKind,
+    pub(super) control: String,
+    #[serde(default)]
+    pub(super) opponents: Vec<String>,
+    pub(super) problems: String,
+    pub(super) dim: List<usize>,
+    /// The published running times, in any unit: the control's, then each opponent's.
+    #[serde(default)]
+    pub(super) times: Vec<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum ClaimKind {
+    /// The control is better on most functions.
+    WinsMost,
+    /// The running times are in the ratio of `times`.
+    Time,
+    /// The control's diversity is lower late in a run than in its middle.
+    DiversityFalls,
+    /// It is higher.
+    DiversityRises,
+    /// It is higher than the opponent's, late in a run.
+    MoreDiverse,
 }
 
 /// What is known about a column that does not reproduce, or must be read with care.

@@ -3,13 +3,12 @@
 use std::cmp::Ordering;
 
 use mh_core::Basis;
-use mh_io::input::List;
 use mh_stats::{mean, rank_sum, signed_rank};
-use serde::Deserialize;
 
 use super::{
     Column, Measure, SIGNIFICANCE,
     claims::{FEWEST_RUNS, Runs, lead},
+    protocol::{ClaimKind, StatedClaim},
 };
 use crate::{Instance, Scope, parse_functions};
 
@@ -30,41 +29,10 @@ pub struct Statement {
     pub holds: Option<bool>,
 }
 
-/// A `[[statement]]` of a protocol: one claim for each dimension and opponent.
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct Entry {
-    source: String,
-    kind: Kind,
-    pub(super) control: String,
-    #[serde(default)]
-    pub(super) opponents: Vec<String>,
-    problems: String,
-    dim: List<usize>,
-    /// The published running times, in any unit: the control's, then each opponent's.
-    #[serde(default)]
-    times: Vec<f64>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-enum Kind {
-    /// The control is better on most functions.
-    WinsMost,
-    /// The running times are in the ratio of `times`.
-    Time,
-    /// The control's diversity is lower late in a run than in its middle.
-    DiversityFalls,
-    /// It is higher.
-    DiversityRises,
-    /// It is higher than the opponent's, late in a run.
-    MoreDiverse,
-}
-
 /// The claim, our measurement, and whether they agree.
 type Judged = (String, String, Option<bool>);
 
-impl Entry {
+impl StatedClaim {
     /// Those of its claims for which `columns` have every problem.
     pub(super) fn judge(&'static self, columns: &[Column], runs: Runs<'_>) -> Vec<Statement> {
         let mut statements = Vec::new();
@@ -87,8 +55,10 @@ impl Entry {
                 let Some((opponent, _)) = self.column(name, dim, columns, runs) else { continue };
                 let pair = [control, opponent];
                 let judged = match self.kind {
-                    Kind::WinsMost => wins_most(pair, runs),
-                    Kind::Time => time(pair, self.times[0] / self.times[k + 1], &problems, runs),
+                    ClaimKind::WinsMost => wins_most(pair, runs),
+                    ClaimKind::Time => {
+                        time(pair, self.times[0] / self.times[k + 1], &problems, runs)
+                    }
                     _ => more_diverse(pair, problems[0], runs),
                 };
                 add(judged, opponent);
@@ -119,7 +89,7 @@ impl Entry {
         let [middle, late] = [Measure::MiddleDiversity, Measure::LateDiversity]
             .map(|measure| runs.samples.measure(&column.label, problem, measure));
         let (verb, expected) = match self.kind {
-            Kind::DiversityFalls => ("keeps falling", Ordering::Less),
+            ClaimKind::DiversityFalls => ("keeps falling", Ordering::Less),
             _ => ("rises towards the end", Ordering::Greater),
         };
         Some((
@@ -184,11 +154,16 @@ mod tests {
     #[test]
     fn every_statement_has_what_its_kind_needs() {
         for entry in Paper::all().iter().flat_map(|paper| &paper.statements) {
-            let is_trend = matches!(entry.kind, Kind::DiversityFalls | Kind::DiversityRises);
-            let times = if entry.kind == Kind::Time { entry.opponents.len() + 1 } else { 0 };
+            let is_trend =
+                matches!(entry.kind, ClaimKind::DiversityFalls | ClaimKind::DiversityRises);
+            let times = if entry.kind == ClaimKind::Time { entry.opponents.len() + 1 } else { 0 };
             let functions = parse_functions(&entry.problems).unwrap().len();
             assert_eq!((entry.opponents.is_empty(), entry.times.len()), (is_trend, times));
-            assert_eq!(functions == 1, is_trend || entry.kind == Kind::MoreDiverse, "{entry:?}");
+            assert_eq!(
+                functions == 1,
+                is_trend || entry.kind == ClaimKind::MoreDiverse,
+                "{entry:?}"
+            );
         }
     }
 }

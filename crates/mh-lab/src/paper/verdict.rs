@@ -4,7 +4,7 @@ use std::fmt;
 
 use mh_stats::{Moments, SOLVED, order, welch};
 
-use super::{Errors, Extreme, Published};
+use super::{Errors, Published};
 
 const CLOSE: f64 = 0.1;
 const FACTOR: f64 = 2.0;
@@ -78,6 +78,18 @@ fn are_all_far(errors: &[f64], published: &Published) -> bool {
     let is_above = |error: &f64| *error > FAR * (mean + rounding).max(SOLVED);
     let is_below = |error: &f64| FAR * error.max(SOLVED) < mean - rounding;
     !errors.is_empty() && (errors.iter().all(is_above) || errors.iter().all(is_below))
+}
+
+/// The error of our best or worst run, beside the paper's.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Extreme {
+    /// Ours.
+    pub ours: f64,
+    /// The paper's.
+    pub published: f64,
+    /// The verdict, unless the published number is suspect.
+    pub verdict: Option<Verdict>,
 }
 
 #[derive(Clone, Copy)]
