@@ -7,6 +7,7 @@ mod faults;
 #[cfg(unix)]
 mod minimize;
 mod reports;
+mod reproduce;
 #[cfg(unix)]
 mod slurm;
 #[cfg(unix)]

@@ -16,6 +16,7 @@ const GRID: &str = "#e8e8e8";
 
 pub(crate) enum Swatch {
     Line(Style),
+    Marker(Style),
     Area(Style),
 }
 
@@ -178,6 +179,7 @@ impl Chart {
                     style.line(&mut self.canvas, &path([(x, y), (x + 25.0, y)]));
                     style.markers(&mut self.canvas, [(x + 12.5, y)]);
                 }
+                Swatch::Marker(style) => style.markers(&mut self.canvas, [(x + 20.0, y)]),
                 Swatch::Area(style) => {
                     self.canvas.fill(
                         &rectangle((x + 9.0, y - 5.0), (x + 25.0, y + 5.0)),

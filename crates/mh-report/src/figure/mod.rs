@@ -11,12 +11,14 @@ pub(crate) mod style;
 pub(crate) mod svg;
 
 // The figures.
+pub(crate) mod agreement;
 pub(crate) mod boxes;
 pub(crate) mod choices;
 pub(crate) mod convergence;
 pub(crate) mod critical_difference;
 pub(crate) mod fitted_curve;
 pub(crate) mod population;
+pub(crate) mod published;
 pub(crate) mod running_times;
 pub(crate) mod targets;
 pub(crate) mod times;

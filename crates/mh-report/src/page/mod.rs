@@ -115,7 +115,7 @@ impl Comparison {
         // The papers draw means.
         let usual = if self.reproductions.is_empty() { Average::Median } else { Average::Mean };
         let average = options.curves.unwrap_or(usual);
-        let mut sections = reproduction::sections(self, &overview.conclusion().0, assets);
+        let mut sections = reproduction::sections(self, groups, &overview.conclusion().0, assets);
         sections.push(("Standings".into(), overview.html(sections.is_empty(), assets)));
         for group in groups {
             sections.push((

@@ -1,7 +1,8 @@
 //! A function of two variables, seen from above.
 
 use contour::ContourBuilder;
-use mh_core::Snapshot;
+use mh_core::{Problem, Snapshot};
+use mh_lab::mh_problems::Function;
 
 use crate::Error;
 use crate::figure::axis::{Axis, extent};
@@ -67,6 +68,16 @@ impl Landscape {
         Self { constraint: if is_met { Vec::new() } else { samples }, ..self }
     }
 
+    /// A suite's function in two variables.
+    pub fn of_function(function: Function) -> Result<Self, Error> {
+        let mut problem = function.problem(2).map_err(|error| Error::Usage(error.to_string()))?;
+        let bounds = problem.bounds();
+        let [lower, upper] = [bounds.lower(), bounds.upper()].map(|x| [x[0], x[1]]);
+        let suite = function.suite().name().to_uppercase();
+        let title = format!("{suite} F{}: {}", function.number(), function.name());
+        Self::sample(&title, lower, upper, |point| problem.value(&point).unwrap_or(f64::NAN))
+    }
+
     /// Filled contours, with a colour bar.
     pub fn contour(&self) -> String {
         let mut chart = self.map(&self.title, 1, |band| colour(band as f64 / (BANDS - 1) as f64));
@@ -110,30 +121,41 @@ impl Landscape {
         let mut stages = [0.0, 0.1, 0.4, 1.0].map(stage).to_vec();
         stages.dedup();
 
+        let panel = |&stage: &usize| {
+            let title = format!("After {} evaluations", grouped(snapshots[stage].evaluations));
+            self.panel(&title, &snapshots[..=stage])
+        };
+        let key = "Dots: members. Line: their centroid so far. Lighter is lower.";
+        Ok(self.side_by_side(algorithm, stages.iter().map(panel).collect(), key))
+    }
+
+    /// The population at the given moments, each with its title.
+    pub(crate) fn stages(&self, algorithm: &str, stages: &[(String, Snapshot)]) -> String {
+        let panels = stages.iter().map(|(title, snapshot)| self.panel(title, &[snapshot]));
+        self.side_by_side(algorithm, panels.collect(), "Dots: members. Lighter is lower.")
+    }
+
+    fn side_by_side(&self, algorithm: &str, panels: Vec<Chart>, key: &str) -> String {
         let title = printable(&format!("{algorithm} on {}", self.title));
+        let across = if panels.len() == 3 { 3 } else { 2 };
         let mut canvas = Canvas::default();
         let mut size = (text_width(&title) + 8.0, 0.0);
-        for (i, &stage) in stages.iter().enumerate() {
-            let (panel, (width, height)) = self.panel(&snapshots[..=stage]).finish_with_size();
-            let corner = ((i % 2) as f64 * width, 24.0 + (i / 2) as f64 * height);
+        for (i, panel) in panels.into_iter().enumerate() {
+            let (panel, (width, height)) = panel.finish_with_size();
+            let corner = ((i % across) as f64 * width, 24.0 + (i / across) as f64 * height);
             canvas.embed(corner, &panel);
             size = (size.0.max(corner.0 + width), corner.1 + height);
         }
         canvas.text((size.0 / 2.0, 13.0), Anchor::Middle, &title);
-        canvas.text(
-            (size.0 / 2.0, size.1 + 10.0),
-            Anchor::Middle,
-            "Dots: members. Line: their centroid so far. Lighter is lower.",
-        );
-        Ok(canvas.finish((size.0, size.1 + 22.0), &title))
+        canvas.text((size.0 / 2.0, size.1 + 10.0), Anchor::Middle, key);
+        canvas.finish((size.0, size.1 + 22.0), &title)
     }
 
     /// The last of these snapshots, and the way to it.
-    fn panel(&self, snapshots: &[&Snapshot]) -> Chart {
+    fn panel(&self, title: &str, snapshots: &[&Snapshot]) -> Chart {
         let latest = snapshots[snapshots.len() - 1];
         let grey = |band: usize| format!("#{0:02x}{0:02x}{0:02x}", 255 - 11 * band);
-        let mut chart =
-            self.map(&format!("After {} evaluations", grouped(latest.evaluations)), 3, grey);
+        let mut chart = self.map(title, 3, grey);
         let members = |snapshot: &Snapshot| -> Vec<Point> {
             snapshot.positions.chunks_exact(2).map(|x| chart.at(x[0], x[1])).collect()
         };

@@ -7,6 +7,7 @@ pub(crate) mod latex;
 
 // The tables.
 pub(crate) mod best_design;
+pub(crate) mod claims;
 pub(crate) mod digits;
 pub(crate) mod effects;
 pub(crate) mod extremes;

@@ -10,8 +10,9 @@ use crate::comparison::suite_title;
 use crate::words::{capitalised, count, list};
 
 const RULE: &str = "A mean agrees if it is within 10%, or within a factor of 2 and not distinct (Welch's test, p < 0.01). It is \
-                    near if within a factor of 2 but distinct, and unsure if beyond it but not distinct. Better and worse are \
-                    both failures to reproduce.";
+                    near if within a factor of 2 but distinct, and unsure if beyond it but not distinct, unless every run is ten times off. Better and worse are \
+                    both failures to reproduce. A mean is met if it agrees or is near. As a control, our base algorithm is \
+                    held against the proposed one's published means too.";
 
 /// Each item once, in the order of first appearance.
 pub(crate) fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
@@ -24,16 +25,8 @@ pub(crate) fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<
     found
 }
 
-pub(crate) fn name(column: &paper::Column) -> String {
-    if column.is_guest() {
-        format!("{} as {}", column.label, column.name)
-    } else {
-        column.name.clone()
-    }
-}
-
 fn marked(column: &paper::Column, has_finding: bool) -> String {
-    name(column) + if has_finding { " †" } else { "" }
+    column.heading() + if has_finding { " †" } else { "" }
 }
 
 /// Each finding once, after the names of the columns that it is about.
@@ -41,7 +34,7 @@ pub(crate) fn findings(columns: &[paper::Column]) -> Vec<(String, String)> {
     let is_one_suite = columns.iter().all(|column| column.scope.suite == columns[0].scope.suite);
     let about = |finding: &str| {
         let own = || columns.iter().filter(|column| column.finding.as_deref() == Some(finding));
-        let names = list(distinct(own().map(name)), 8);
+        let names = list(distinct(own().map(paper::Column::heading)), 8);
         let suites = list(distinct(own().map(|column| suite_title(&column.scope.suite))), 3);
         let subject = if is_one_suite { names } else { format!("{names} on {suites}") };
         (subject, finding.replace('`', ""))
@@ -52,7 +45,7 @@ pub(crate) fn findings(columns: &[paper::Column]) -> Vec<(String, String)> {
         .collect()
 }
 
-fn title(scope: &Scope) -> String {
+pub(super) fn title(scope: &Scope) -> String {
     suite_title(&scope.suite) + &scope.dim.map(|dim| format!(", D = {dim}")).unwrap_or_default()
 }
 
@@ -67,6 +60,30 @@ fn tone(verdict: Verdict) -> Tone {
         Verdict::Unsure => Tone::Neutral,
         Verdict::Better | Verdict::Worse => Tone::Bad,
     }
+}
+
+pub(super) fn verdict_entry(verdict: Verdict) -> Entry {
+    Entry::Badge(verdict.to_string(), tone(verdict))
+}
+
+pub(super) fn outcome(holds: Option<bool>) -> Entry {
+    match holds {
+        Some(true) => Entry::Badge("holds".into(), Tone::Good),
+        Some(false) => Entry::Badge("reversed".into(), Tone::Bad),
+        None => Entry::Badge("undecided".into(), Tone::Neutral),
+    }
+}
+
+/// The means that the columns meet, and those that their base does, if it has runs on all.
+fn met_counts(columns: &[&paper::Column]) -> [Entry; 2] {
+    let judged = || columns.iter().filter(|column| column.met()[1] > 0);
+    let by_base: Option<usize> = judged().map(|column| column.met_by_base()).sum();
+    let counts = [Some(judged().map(|column| column.met()[0]).sum()), by_base];
+    counts.map(|count| judged().next().and(count).map(Entry::Count).into())
+}
+
+fn met_columns() -> [Column; 2] {
+    ["By it", "By its base"].map(|title| Column::number(title).under("Met"))
 }
 
 fn verdict_columns() -> [Column; 5] {
@@ -88,6 +105,7 @@ fn verdict_counts(columns: &[&paper::Column]) -> [Entry; 5] {
 pub(crate) fn papers(papers: &[Reproduction]) -> Table {
     let mut columns = vec![Column::text("Paper"), Column::text("Proposes"), Column::text("Basis")];
     columns.extend(verdict_columns().map(|column| column.under("Its published means")));
+    columns.extend(met_columns());
     columns.extend(["Hold", "Reversed", "Open"].map(|title| Column::number(title).under("Claims")));
     let row = |paper: &Reproduction| {
         let proposed: Vec<_> =
@@ -101,6 +119,7 @@ pub(crate) fn papers(papers: &[Reproduction]) -> Table {
             Entry::Text(list(bases, 4)),
         ];
         row.extend(verdict_counts(&proposed));
+        row.extend(met_counts(&proposed));
         let claims = |outcome| {
             Entry::Count(paper.tallies.iter().filter(|tally| tally.holds() == outcome).count())
         };
@@ -119,13 +138,16 @@ pub(crate) fn papers(papers: &[Reproduction]) -> Table {
 pub(crate) fn verdicts(paper: &Reproduction) -> Table {
     let mut columns = vec![Column::text("Algorithm"), Column::text("Basis")];
     columns.extend(verdict_columns());
+    columns.extend(met_columns());
     let row = |wanted: String| {
-        let own: Vec<_> = paper.columns.iter().filter(|column| name(column) == wanted).collect();
+        let own: Vec<_> =
+            paper.columns.iter().filter(|column| column.heading() == wanted).collect();
         let label = Entry::Text(marked(own[0], own.iter().any(|column| column.finding.is_some())));
         let bases = list(distinct(own.iter().map(|column| column.basis)), 4);
         [label.bold_if(own[0].role == Role::Headline), Entry::Text(bases)]
             .into_iter()
             .chain(verdict_counts(&own))
+            .chain(met_counts(&own))
             .collect()
     };
     let name_of_paper = paper.paper.name();
@@ -134,7 +156,8 @@ pub(crate) fn verdicts(paper: &Reproduction) -> Table {
         format!("Our mean errors against those of the {name_of_paper} paper"),
         columns,
     );
-    table.rows = distinct(paper.columns.iter().map(name)).into_iter().map(row).collect();
+    table.rows =
+        distinct(paper.columns.iter().map(paper::Column::heading)).into_iter().map(row).collect();
     table.note =
         format!("{RULE} The proposed algorithms are in bold; a dash means no published mean.");
     table
@@ -155,12 +178,9 @@ pub(crate) fn claims(paper: &Reproduction) -> Option<Table> {
                   functions than the paper's, with too few runs, or against a reconstructed algorithm is not counted."
         .into();
     for tally in &paper.tallies {
-        let outcome = match tally.holds() {
-            Some(true) => Entry::Badge("holds".into(), Tone::Good),
-            Some(false) => Entry::Badge("reversed".into(), Tone::Bad),
-            None => {
-                Entry::Badge(tally.why_not_counted().unwrap_or("undecided").into(), Tone::Neutral)
-            }
+        let outcome = match tally.why_not_counted() {
+            Some(reason) => Entry::Badge(reason.into(), Tone::Neutral),
+            None => outcome(tally.holds()),
         };
         let claim = format!("{} against {}", tally.control, tally.opponent);
         table.rows.push(vec![
@@ -179,6 +199,12 @@ pub(crate) fn ranks(paper: &Reproduction, ranking: &Ranking) -> Table {
     for side in ["Ours", "Published"] {
         columns.extend(["Mean rank", "Place"].map(|title| Column::number(title).under(side)));
     }
+    let has_tests = ranking.ranks.iter().any(|rank| rank.post_hoc.is_some());
+    if has_tests {
+        let tests =
+            [Column::number("Our p"), Column::number("Published p"), Column::text("Outcome")];
+        columns.extend(tests.map(|column| column.under("Against the paper's best")));
+    }
     let caption = format!("Ranks of Table {}: {}", ranking.table, title(&ranking.scope));
     let mut table =
         Table::new(file_name("published-ranks", paper, &ranking.scope), caption, columns);
@@ -195,8 +221,15 @@ pub(crate) fn ranks(paper: &Reproduction, ranking: &Ranking) -> Table {
             let place = 1 + ranking.ranks.iter().filter(|other| of(other) < of(rank)).count();
             [Entry::Fixed(of(rank), 2), Entry::Count(place)].map(|entry| entry.bold_if(place == 1))
         };
-        let sides = [side(|rank| rank.ours), side(|rank| rank.published)].concat();
-        table.rows.push([rank.name.as_str().into()].into_iter().chain(sides).collect());
+        let mut row = vec![rank.name.as_str().into()];
+        row.extend([side(|rank| rank.ours), side(|rank| rank.published)].concat());
+        if has_tests {
+            let test = rank.post_hoc.map(|test| {
+                [Entry::P(test.ours), Entry::Fixed(test.published, 6), outcome(test.holds())]
+            });
+            row.extend(test.unwrap_or([const { Entry::Empty }; 3]));
+        }
+        table.rows.push(row);
     }
     table
 }
@@ -246,7 +279,7 @@ pub(crate) fn means(paper: &Reproduction, all: &[paper::Column]) -> Option<Table
 
 fn entries(cell: &Cell) -> [Entry; 3] {
     let verdict = cell.verdict.map(|verdict| match cell.counted_verdict() {
-        Some(_) => Entry::Badge(verdict.to_string(), tone(verdict)),
+        Some(_) => verdict_entry(verdict),
         None => Entry::Badge(format!("({verdict})"), Tone::Neutral),
     });
     let published =
