@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod algorithm;
 mod command;
 mod evaluation;
 mod journal;
@@ -9,6 +10,7 @@ mod minimize;
 mod process;
 mod text;
 
+pub use algorithm::CommandAlgorithm;
 pub use command::{CommandProblem, CommandSpec, Variable};
 pub use evaluation::{Answer, Evaluator, OnFailure, Queue, Status, Task};
 pub use keys::parse_duration;

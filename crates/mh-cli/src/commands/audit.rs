@@ -72,7 +72,7 @@ impl Audit {
         let folder = self.out.as_deref().unwrap_or(scratch.path());
         let runner = self.threads.into_iter().fold(Runner::new(&study, folder)?, Runner::threads);
 
-        let faults = check_conformance(study.algorithms(), registry)?;
+        let faults = check_conformance(study.algorithms())?;
         logging::log_panics_of_runs();
         let (progress, results) = make_runs(runner, Watch::start(), true)?;
         results.iter().try_for_each(|results| self.print_bias(&results.restricted_to(&study)))?;
@@ -120,12 +120,12 @@ impl Audit {
 }
 
 /// Prints each algorithm's findings, and returns the number of faults.
-fn check_conformance(algorithms: &[Entrant], registry: &Registry) -> Result<usize, Failure> {
+fn check_conformance(algorithms: &[Entrant]) -> Result<usize, Failure> {
     let mut out = io::stdout().lock();
     let mut total = 0;
     writeln!(out, "Conformance")?;
-    for label in algorithms.iter().map(Entrant::label) {
-        let findings = conformance::check(&registry.parse(label).map_err(Failure::wrong_call)?);
+    for algorithm in algorithms.iter().filter_map(Entrant::code) {
+        let (label, findings) = (algorithm.label(), conformance::check(algorithm));
         let faults: Vec<_> = findings.iter().filter(|finding| finding.fault.is_some()).collect();
         let passed = findings.len() - faults.len();
         writeln!(out, "  {label}: {passed} of {} checks passed", findings.len())?;

@@ -1,6 +1,8 @@
 //! Tests of the `mh` binary, as real processes.
 
 mod audit;
+#[cfg(unix)]
+mod command_algorithms;
 mod commands;
 #[cfg(unix)]
 mod faults;

@@ -157,8 +157,12 @@ impl Conversation {
             Wait::new(limit, &is_interrupted).warn_after(self.suspicious_silence(), &advice);
         let text = wait.next_line(process).map_err(|silence| match silence {
             Silence::Closed => Trouble::Point(ended(process)),
-            Silence::TimedOut(limit) if has_answered => Trouble::Point(timed_out(limit)),
-            Silence::TimedOut(limit) => Trouble::Point(process.explain_first_silence(limit)),
+            Silence::TimedOut(limit) if has_answered => {
+                Trouble::Point(timed_out(limit, setting("timeout")))
+            }
+            Silence::TimedOut(limit) => {
+                Trouble::Point(process.explain_first_silence(limit, setting("timeout")))
+            }
             Silence::Interrupted => Trouble::Interrupted,
         })?;
         let was_read_late = wait.input_lay_unread();
@@ -194,7 +198,7 @@ impl Conversation {
                     Some(status) => break (!status.success()).then(|| crashed(status)),
                     None => continue,
                 },
-                Err(Silence::TimedOut(limit)) => break Some(timed_out(limit)),
+                Err(Silence::TimedOut(limit)) => break Some(timed_out(limit, setting("timeout"))),
                 Err(Silence::Interrupted) => return Err(Trouble::Interrupted),
             }
         };

@@ -14,7 +14,7 @@ use crate::{
     Evaluator,
     evaluation::{Policy, Supervised},
     limits,
-    process::{Program, files::portable_name},
+    process::{Program, files::portable_command},
     text::read_numbers,
 };
 
@@ -106,14 +106,7 @@ impl CommandProblem {
             let Some(words) = table.get(key).and_then(Value::as_str).and_then(shlex::split) else {
                 continue;
             };
-            // An argument without an ending may be a folder, which has no digest.
-            let is_file =
-                |index: usize, word: &str| index == 0 || portable_name(word).contains('.');
-            let words = words
-                .iter()
-                .enumerate()
-                .map(|(k, word)| if is_file(k, word) { portable_name(word) } else { word });
-            table.insert(key.to_owned(), words.collect::<Vec<_>>().into());
+            table.insert(key.to_owned(), portable_command(&words).into());
         }
         table
     }

@@ -100,3 +100,10 @@ impl LineFile {
         change(&mut self.file).map_err(Error::io("write", &self.path))
     }
 }
+
+impl Drop for LineFile {
+    /// Closing is not enough: a forked worker has the same descriptor, and would keep the lock.
+    fn drop(&mut self) {
+        let _ = self.file.unlock();
+    }
+}

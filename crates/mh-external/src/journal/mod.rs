@@ -226,8 +226,14 @@ fn check_same_problem(found: &Header, expected: &Header) -> Result<(), Error> {
     let Some(key) = keys.find(|&key| found.get(key) != expected.get(key)) else { return Ok(()) };
     let [found, expected] = [found, expected]
         .map(|keys| quote(&keys.get(key).map_or("not set".into(), Value::to_string)));
+    // The others are keys of a problem file.
+    let settings = ["guess", "maximize", "penalty"];
+    let key = settings
+        .iter()
+        .find(|&name| name == key)
+        .map_or(format!("`{key}`"), |name| setting(name).to_string());
     refuse!(
-        "its search had another `{key}`, {found} and not {expected}: repeat the earlier settings, \
+        "its search had another {key}, {found} and not {expected}: repeat the earlier settings, \
          or choose a new {}",
         setting("out")
     )

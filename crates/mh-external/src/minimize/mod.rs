@@ -15,23 +15,28 @@ use std::{
 };
 
 use mh_algos::Registry;
-use mh_core::{Configured, Outcome, Problem, Progress, Search, Stop, Warning, check};
+use mh_core::{Configured, Definition, Outcome, Problem, Progress, Search, Stop, Warning, check};
 use mh_io::Error;
 
 pub use self::result::{MinimizeError, Minimized};
 use crate::{
-    CommandProblem, CommandSpec, Evaluator, OnFailure, Status,
+    CommandProblem, CommandSpec, Evaluator, OnFailure, Status, algorithm,
     command::Pool,
     evaluation::{Policy, Serial, Supervised},
     limits,
 };
+
+/// Below this many evaluations per variable, the default algorithm is [`AUTO`].
+const SMALL_BUDGET: u64 = 2000;
+/// The algorithm that suits itself to its budget or, where it has none, to its time limit.
+const AUTO: &str = "auto";
 
 /// The settings of one search. Start from the default, and set the fields that you need.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Minimization {
     /// The algorithm's label, such as `de:population=30`. Without one, it is the journal's, or else
-    /// the default for the budget.
+    /// `l-shade`, or `auto` for a budget under 2,000 evaluations per variable.
     pub algorithm: Option<String>,
     /// The budget. Without one, it is the journal's, or else 10,000 evaluations per variable.
     pub evaluations: Option<u64>,
@@ -155,8 +160,11 @@ impl Minimization {
 
     /// The algorithm for a problem of `dim` variables, unless a journal names another.
     pub fn algorithm(&self, registry: &Registry, dim: usize) -> Result<Configured, Error> {
-        let _ = dim;
-        Ok(registry.parse(self.algorithm.as_deref().unwrap_or(Registry::DEFAULT))?)
+        let is_small = self.search().budget(dim) < SMALL_BUDGET.saturating_mul(dim as u64);
+        // A user's own algorithm of that name is not the one that is meant.
+        let has_auto = registry.get(AUTO).is_ok_and(Definition::is_built_in);
+        let default = if is_small && has_auto { AUTO } else { Registry::DEFAULT };
+        algorithm::parse(self.algorithm.as_deref().unwrap_or(default), registry)
     }
 
     /// The settings that a plain search has too, as for ask and tell.

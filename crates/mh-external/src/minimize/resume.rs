@@ -9,15 +9,12 @@ use mh_core::{
 };
 use mh_io::{Error, refuse, setting};
 
-use super::{Minimization, MinimizeError, Minimized, Pass};
+use super::{AUTO, Minimization, MinimizeError, Minimized, Pass};
 use crate::{
-    Answer,
+    Answer, algorithm,
     evaluation::push_all,
     journal::{Description, Entry, Journal, Recall, Stage},
 };
-
-/// The one algorithm that paces itself by a time limit, where it has no budget.
-const FOLLOWS_THE_CLOCK: &str = "auto";
 
 pub(super) enum Plan {
     Run(Box<Pass>),
@@ -58,7 +55,7 @@ impl<'a> Resumed<'a> {
     pub(super) fn plan(&mut self, registry: &Registry) -> Result<Plan, Error> {
         let (settings, recorded) = (self.settings, self.journal.stage().clone());
         let algorithm =
-            registry.parse(settings.algorithm.as_ref().unwrap_or(&recorded.algorithm))?;
+            algorithm::parse(settings.algorithm.as_ref().unwrap_or(&recorded.algorithm), registry)?;
         let wanted = Stage {
             algorithm: algorithm.label().to_owned(),
             revision: algorithm.definition().revision(),
@@ -255,7 +252,7 @@ impl<'a> Resumed<'a> {
 
 fn follows_the_clock(settings: &Minimization, algorithm: &Configured) -> bool {
     let has_only_time = settings.time_limit.is_some() && settings.evaluations.is_none();
-    has_only_time && algorithm.definition().name() == FOLLOWS_THE_CLOCK
+    has_only_time && algorithm.definition().name() == AUTO
 }
 
 fn check_same_search(recorded: &Stage, wanted: &Stage) -> Result<(), Error> {
@@ -269,8 +266,9 @@ fn check_same_search(recorded: &Stage, wanted: &Stage) -> Result<(), Error> {
         return Ok(());
     };
     refuse!(
-        "its search had another `{key}`, `{old}` and not `{new}`: repeat the earlier settings, \
+        "its search had another {}, `{old}` and not `{new}`: repeat the earlier settings, \
          choose a new {}, or add {} to go on from its best points",
+        setting(key),
         setting("out"),
         setting("warm_start").to(true)
     )

@@ -50,10 +50,20 @@ fn is_interpreter(word: &str) -> bool {
 }
 
 /// What is left of a file's name when the project moves: of an absolute path, the last part.
-pub(crate) fn portable_name(word: &str) -> &str {
+fn portable_name(word: &str) -> &str {
     let path = Path::new(word);
     let last = path.file_name().and_then(|name| name.to_str()).filter(|_| path.is_absolute());
     last.unwrap_or(word.trim_start_matches("./"))
+}
+
+/// The words of a command, with each file under its [`portable_name`].
+pub(crate) fn portable_command(words: &[String]) -> Vec<&str> {
+    // An argument without an ending may be a folder, which has no digest.
+    let is_file = |index: usize, word: &str| index == 0 || portable_name(word).contains('.');
+    let words = words.iter().enumerate();
+    words
+        .map(|(index, word)| if is_file(index, word) { portable_name(word) } else { word })
+        .collect()
 }
 
 /// The files in `folder`, or elsewhere, that the words of `command` name, in order.
@@ -64,10 +74,12 @@ pub(crate) fn named_by(command: &[String], folder: &Path) -> Vec<String> {
     let mut candidates = Vec::from_iter(is_path(program).then(|| program.clone()));
     for argument in arguments {
         // An argument can be a shell script or a call, or have the form `key=FILE`.
-        let parts = argument.split(|c: char| c.is_whitespace() || "=;<|&()'\"".contains(c));
-        let modules = MODULE_ENDINGS.map(|ending| format!("{argument}.{ending}"));
+        let parts = argument.split(|c: char| c.is_whitespace() || "=;<|&(),@'\"".contains(c));
         candidates.push(argument.clone());
-        candidates.extend(without_outputs(parts).map(str::to_owned).chain(modules));
+        for part in without_outputs(parts) {
+            candidates.push(part.to_owned());
+            candidates.extend(MODULE_ENDINGS.map(|ending| format!("{part}.{ending}")));
+        }
     }
     let mut files = Vec::new();
     for name in candidates {
@@ -139,7 +151,7 @@ mod tests {
     #[test]
     fn a_command_names_its_scripts_and_data_but_not_its_output() {
         let folder = tempfile::tempdir().unwrap();
-        for name in ["model.py", "run", "sh", "my data.csv", "in.txt", "log"] {
+        for name in ["model.py", "run", "sh", "my data.csv", "in.txt", "log", "Mine.m"] {
             fs::write(folder.path().join(name), name).unwrap();
         }
         for (line, expected) in [
@@ -147,6 +159,7 @@ mod tests {
             ("python3 -m model", &["model.py"]),
             ("./run 'my data.csv' mesh=in.txt", &["./run", "my data.csv", "in.txt"]),
             ("sh -c 'echo 1 > in.txt; ./run in.txt 2>>log'", &["./run"]),
+            ("octave-cli --eval 'mh_serve(@Mine, 30)'", &["Mine.m"]),
             ("/bin/sh /dev/null", &[]),
         ] {
             assert_eq!(named_by(&shlex::split(line).unwrap(), folder.path()), expected, "{line}");

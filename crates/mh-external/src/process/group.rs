@@ -62,3 +62,16 @@ impl Group {
         let _ = self.0.assign_process(child.as_raw_handle() as isize);
     }
 }
+
+/// Elsewhere, only the child itself is ended.
+#[cfg(not(any(unix, windows)))]
+pub(super) struct Group;
+
+#[cfg(not(any(unix, windows)))]
+impl Group {
+    pub(super) fn prepare(_: &mut Command) -> io::Result<Self> {
+        Ok(Self)
+    }
+
+    pub(super) fn adopt(&self, _: &Child) {}
+}

@@ -2,12 +2,13 @@
 
 use std::{
     collections::BTreeMap,
+    fmt::Display,
     path::{self, Path, PathBuf},
     process::{Command, ExitStatus},
     time::Duration,
 };
 
-use mh_io::{Error, excerpt, refuse, setting};
+use mh_io::{Error, excerpt, refuse};
 
 use super::{Process, Workplace, files, workplace::stays_inside};
 use crate::text::quote;
@@ -56,6 +57,21 @@ impl Program {
         files::digests(self.listed.as_ref().unwrap_or(&self.named), &self.folder)
     }
 
+    /// One digest of the command and of its files.
+    pub(crate) fn digest(&self) -> Result<u32, Error> {
+        let digests = self.digests()?;
+        let parts = files::portable_command(&self.words)
+            .into_iter()
+            .chain(digests.values().map(String::as_str));
+        Ok(crc32fast::hash(Vec::from_iter(parts).join("\0").as_bytes()))
+    }
+
+    pub(crate) fn check_folder(&self) -> Result<(), String> {
+        let missing =
+            || format!("the command's folder {} is missing: check `folder`", self.folder.display());
+        self.folder.is_dir().then_some(()).ok_or_else(missing)
+    }
+
     /// Starts the command, with each argument passed through `fill_in`.
     pub(crate) fn start(
         &self,
@@ -92,12 +108,7 @@ impl Program {
     }
 
     fn working_folder(&self, workplace: &mut Workplace) -> Result<PathBuf, String> {
-        if !self.folder.is_dir() {
-            return Err(format!(
-                "the command's folder {} is missing: set `folder`",
-                self.folder.display()
-            ));
-        }
+        self.check_folder()?;
         if !self.scratch {
             return Ok(self.folder.clone());
         }
@@ -135,6 +146,7 @@ pub(crate) fn crashed(status: ExitStatus) -> String {
     format!("failed ({status})")
 }
 
-pub(crate) fn timed_out(limit: Duration) -> String {
-    format!("gave no answer within {limit:?}; raise {} if it needs longer", setting("timeout"))
+/// `timeout_setting` is what the user calls the limit.
+pub(crate) fn timed_out(limit: Duration, timeout_setting: impl Display) -> String {
+    format!("gave no answer within {limit:?}; raise {timeout_setting} if it needs longer")
 }

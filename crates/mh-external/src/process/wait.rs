@@ -1,8 +1,9 @@
 //! Waiting for a line, with an eye on the clock and on interrupts.
 
-use std::time::{Duration, Instant};
-
-use mh_io::setting;
+use std::{
+    fmt::Display,
+    time::{Duration, Instant},
+};
 
 use super::{GRACE, Output, Process, timed_out};
 use crate::text::quote;
@@ -81,17 +82,20 @@ impl<'a> Wait<'a> {
 
 impl Process {
     /// What is wrong with a command whose very first line did not come within `limit`.
-    pub(crate) fn explain_first_silence(&mut self, limit: Duration) -> String {
+    pub(crate) fn explain_first_silence(
+        &mut self,
+        limit: Duration,
+        timeout_setting: impl Display,
+    ) -> String {
         // The end of its input makes a program exit, which empties its buffers.
         self.close_input();
         match self.receive(GRACE) {
             Output::Line(late) => format!(
                 "gave no answer within {limit:?}, and printed {} once its input was closed; \
-                 {FLUSH}, or raise {} if it is just slow",
-                quote(&late),
-                setting("timeout")
+                 {FLUSH}, or raise {timeout_setting} if it is just slow",
+                quote(&late)
             ),
-            Output::Silent | Output::Closed => timed_out(limit),
+            Output::Silent | Output::Closed => timed_out(limit, timeout_setting),
         }
     }
 }

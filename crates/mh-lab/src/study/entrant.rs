@@ -1,9 +1,10 @@
 //! An algorithm as a study knows it.
 
-use std::{collections::BTreeMap, sync::LazyLock};
+use std::{collections::BTreeMap, path::Path, sync::LazyLock};
 
 use mh_algos::Registry;
 use mh_core::{Basis, Configured};
+use mh_external::CommandAlgorithm;
 use serde::{Deserialize, Serialize};
 
 use crate::{Error, error::refuse};
@@ -20,6 +21,9 @@ pub struct Entrant {
     built_in: Option<bool>,
     #[serde(default)]
     parameters: BTreeMap<String, String>,
+    /// The keys of its file, if it is behind a command.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    program: Option<toml::Table>,
     #[serde(skip)]
     code: Option<Configured>,
 }
@@ -32,12 +36,50 @@ impl From<Configured> for Entrant {
             revision: algorithm.definition().revision(),
             built_in: Some(algorithm.definition().is_built_in()),
             parameters: algorithm.parameters().map(|(k, v)| (k.into(), v.into())).collect(),
+            program: None,
             code: Some(algorithm),
         }
     }
 }
 
 impl Entrant {
+    /// The algorithm of a label, which may name an algorithm file in `folder`.
+    pub(super) fn parse(label: &str, registry: &Registry, folder: &Path) -> Result<Self, Error> {
+        match CommandAlgorithm::named_by(label, folder)? {
+            Some(command) => Self::of_command(&command, label, registry),
+            None => Ok(registry.parse(label)?.into()),
+        }
+    }
+
+    /// What its stored description runs today, if it is behind a command.
+    pub(super) fn revived(
+        &self,
+        registry: &Registry,
+        folder: &Path,
+    ) -> Result<Option<Self>, Error> {
+        let Some(table) = self.program.clone() else { return Ok(None) };
+        let command = CommandAlgorithm::from_table(self.name(), table, folder)?;
+        Self::of_command(&command, &self.label, registry).map(Some)
+    }
+
+    fn of_command(
+        command: &CommandAlgorithm,
+        label: &str,
+        registry: &Registry,
+    ) -> Result<Self, Error> {
+        let program = Some(command.table().clone());
+        Ok(Self { program, ..command.configure(label, registry)?.into() })
+    }
+
+    /// Refuses another algorithm, and learns where and how patiently its command now runs.
+    pub(super) fn join(&mut self, other: &Self) -> Result<(), Error> {
+        self.check_same(other)?;
+        if other.program.is_some() {
+            self.program.clone_from(&other.program);
+        }
+        Ok(())
+    }
+
     /// The name and the parameters that differ from the defaults, such as `gwo:population=50`.
     pub fn label(&self) -> &str {
         &self.label
@@ -88,7 +130,9 @@ impl Entrant {
         self.is_own() && BUILT_IN.get(self.name()).is_ok()
     }
 
-    pub(crate) fn code(&self) -> Option<&Configured> {
+    /// The algorithm itself, unless it is only described.
+    #[doc(hidden)]
+    pub fn code(&self) -> Option<&Configured> {
         self.code.as_ref()
     }
 
@@ -110,6 +154,13 @@ impl Entrant {
     /// no conflict: the revision says whether adding it changed the results.
     pub(super) fn check_same(&self, other: &Self) -> Result<(), Error> {
         let label = &self.label;
+        if self.revision != other.revision && self.program.is_some() && other.program.is_some() {
+            refuse!(
+                "its `{label}` ran another command or other files. Give the new version another \
+                 `name` or, if its results are the same, write `revision = {}` in its file",
+                self.revision
+            );
+        }
         if self.revision != other.revision {
             refuse!(
                 "it has revision {} of `{label}`, whose results differ from revision {}'s",

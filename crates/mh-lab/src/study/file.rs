@@ -12,7 +12,10 @@ use serde::{Deserialize, de::IgnoredAny};
 
 use super::{
     CustomProblem, DEFAULT_RUNS, Detail, Entrant, Fingerprint, Group, Heading, Labels, Study,
-    names::items, parse_algorithms, parse_functions, plan::check_size, stored,
+    names::{items, parse_algorithms_in},
+    parse_functions,
+    plan::check_size,
+    stored,
 };
 use crate::{
     Error,
@@ -110,9 +113,11 @@ with_group_keys!(FileKeys {
 type Sweep = BTreeMap<String, List<Word>>;
 
 /// Where a file's labels are looked up.
-enum Lookup<'a> {
-    Code(&'a Registry),
-    Descriptions(HashMap<&'a str, &'a Entrant>),
+struct Lookup<'a> {
+    /// Without one, the algorithms are only described.
+    registry: Option<&'a Registry>,
+    described: HashMap<&'a str, &'a Entrant>,
+    folder: &'a Path,
 }
 
 impl StudyFile {
@@ -226,9 +231,8 @@ impl StudyFile {
             fingerprints: keys.fingerprint.clone(),
             edition: keys.edition.map_or(1, |edition| edition.0.into()),
         };
-        let lookup = registry.map(Lookup::Code).unwrap_or_else(|| {
-            Lookup::Descriptions(keys.resolved.iter().map(|one| (one.label(), one)).collect())
-        });
+        let described = keys.resolved.iter().map(|one| (one.label(), one)).collect();
+        let lookup = Lookup { registry, described, folder };
         let only = [GroupKeys::default()];
         let mut series = 0;
         for own in if keys.group.0.is_empty() { &only[..] } else { &keys.group.0 } {
@@ -280,16 +284,19 @@ impl StudyFile {
 
 impl Lookup<'_> {
     fn algorithms(&self, text: &str) -> Result<Vec<Entrant>, Error> {
-        match self {
-            Self::Code(registry) => parse_algorithms(text, registry),
-            Self::Descriptions(known) => match known.get(text) {
-                Some(&algorithm) => Ok(vec![algorithm.clone()]),
-                None => refuse!(
-                    "`{}` has no [[resolved]] table: add algorithms by {}, not by editing this file",
-                    excerpt(text),
-                    mh_io::command("run")
-                ),
-            },
+        match (self.registry, self.described.get(text)) {
+            (Some(registry), described) => {
+                match described.map(|one| one.revived(registry, self.folder)) {
+                    Some(Ok(None)) | None => parse_algorithms_in(text, registry, self.folder),
+                    Some(command) => Ok(Vec::from_iter(command?)),
+                }
+            }
+            (None, Some(&algorithm)) => Ok(vec![algorithm.clone()]),
+            (None, None) => refuse!(
+                "`{}` has no [[resolved]] table: add algorithms by {}, not by editing this file",
+                excerpt(text),
+                mh_io::command("run")
+            ),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Lists of algorithms and functions, as they are typed.
 
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, path::Path};
 
 use mh_algos::Registry;
 use mh_problems::{Function, Suite};
@@ -11,8 +11,18 @@ use crate::{
     error::{excerpt, refuse},
 };
 
-/// Reads labels separated by commas, such as `gwo,mcgwo:population=50`.
+/// Reads labels separated by commas, such as `gwo,mcgwo:population=50`. One that ends in
+/// `.toml` is the file of an algorithm behind a command.
 pub fn parse_algorithms(text: &str, registry: &Registry) -> Result<Vec<Entrant>, Error> {
+    parse_algorithms_in(text, registry, Path::new(""))
+}
+
+/// Relative paths start from `folder`.
+pub(super) fn parse_algorithms_in(
+    text: &str,
+    registry: &Registry,
+    folder: &Path,
+) -> Result<Vec<Entrant>, Error> {
     let mut algorithms = Vec::<Entrant>::new();
     for label in items(text) {
         check_size(algorithms.len() + 1, 0, 0, 0)?;
@@ -24,7 +34,7 @@ pub fn parse_algorithms(text: &str, registry: &Registry) -> Result<Vec<Entrant>,
                 excerpt(label)
             );
         }
-        algorithms.push(registry.parse(label)?.into());
+        algorithms.push(Entrant::parse(label, registry, folder)?);
     }
     Ok(algorithms)
 }

@@ -239,7 +239,7 @@ impl Study {
     pub(super) fn insert(&mut self, series: Series<'_>) -> Result<(), Error> {
         let Series { algorithm, problem, wanted } = series;
         let at = match self.positions.get(algorithm.label()) {
-            Some(&at) => self.algorithms[at].check_same(algorithm).map(|()| at)?,
+            Some(&at) => self.algorithms[at].join(algorithm).map(|()| at)?,
             None => {
                 self.positions.insert(algorithm.label().to_owned(), self.algorithms.len());
                 self.algorithms.push(algorithm.clone());

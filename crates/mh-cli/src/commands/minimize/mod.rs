@@ -33,7 +33,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES, alias = "minimise")]
 pub(crate) struct Minimize {
-    /// The algorithm, with any parameters after colons [default: l-shade]
+    /// The algorithm, with any parameters after colons, or an algorithm file [default: l-shade, or auto for a small budget]
     #[arg(short, long, value_name = "A")]
     algorithm: Option<String>,
     /// The budget; a larger one continues a journal [default: 10,000 a variable]
@@ -114,8 +114,12 @@ impl Minimize {
         match result {
             Ok(best) => check_usable(&best.outcome),
             Err(MinimizeError::Refused(error)) => Err(error.into()),
-            Err(error @ MinimizeError::Failed { best: Some(_), .. }) => {
-                Err(Failure::failed(format!("{error}\n{resume}")))
+            Err(MinimizeError::Failed { cause, best: Some(_), .. }) => {
+                // What goes wrong with the journal comes with its own remedy.
+                Err(Failure::failed(match cause.into_inner() {
+                    cause if cause.is::<mh_io::Error>() => cause.to_string(),
+                    cause => format!("{cause}\n{resume}"),
+                }))
             }
             Err(error) => Err(Failure::failed(error)),
         }

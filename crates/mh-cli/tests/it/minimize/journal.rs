@@ -55,9 +55,9 @@ fn a_journal_of_format_1_resumes_wherever_it_is_cut() {
 #[test]
 fn a_journal_that_does_not_fit_is_refused_with_the_remedy() {
     for (journal, flags, remedy) in [
-        (FIXTURE.to_owned(), "--seed 9", "another `seed`, `0` and not `9`"),
-        (FIXTURE.to_owned(), "--maximize", "another `maximize`"),
-        (FIXTURE.replace("\"evaluations\":5", "\"evaluations\":6"), "", "another `evaluations`"),
+        (FIXTURE.to_owned(), "--seed 9", "another `--seed`, `0` and not `9`"),
+        (FIXTURE.to_owned(), "--maximize", "another `--maximize`"),
+        (FIXTURE.replace("\"evaluations\":5", "\"evaluations\":6"), "", "another `--evaluations`"),
         (FIXTURE.replace("\"mh-journal\":1", "\"mh-journal\":3"), "", "upgrade mh"),
         (FIXTURE.replace("\"evaluation\":2", "?"), "", "line 3 is damaged: delete it"),
         ("my notes\n".to_owned(), "", "not a journal"),
@@ -77,7 +77,7 @@ fn a_journal_of_a_corrected_algorithm_gives_its_best_point_and_can_go_on() {
     let unfinished: String = old.split_inclusive('\n').take(4).collect();
     let (stuck, calls) = resume(&unfinished, "");
     stuck.said(1, "another revision of `random`, so it cannot be replayed");
-    stuck.said(1, "add `--warm-start`");
+    assert!(stuck.stderr.ends_with("add `--warm-start`\n"), "{stuck:?}");
     let best = json!([0.10281720379066783, 3]);
     assert_eq!((fields(&answer(&stuck, 1), ["value", "evaluations"]), calls), (best, 0));
 
