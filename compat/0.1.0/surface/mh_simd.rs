@@ -1,0 +1,62 @@
+// Written by compat/tools/pin_surface.py. If it does not compile, mend the crate.
+use mh_simd::Backend as _;
+const _: () = { fn shape(it: &mh_simd::Backend) { match it {
+    mh_simd::Backend { .. } => { }
+} } };
+const _: () = { fn call() -> impl Iterator<Item = mh_simd::Backend> { <mh_simd::Backend>::available() } };
+const _: () = { fn call() -> mh_simd::Backend { <mh_simd::Backend>::current() } };
+const _: () = { fn call() -> Result<mh_simd::Backend, mh_simd::UnavailableBackend> { <mh_simd::Backend>::from_environment() } };
+const _: () = { fn call(a0: mh_simd::Backend) -> &'static str { <mh_simd::Backend>::name(a0) } };
+const _: () = { fn call<R>(a0: mh_simd::Backend, a1: impl FnOnce() -> R) -> R { <mh_simd::Backend>::scope::<R>(a0, a1) } };
+const _: () = { fn implements() where mh_simd::Backend: Send + Sync + Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + Clone + Copy + std::fmt::Debug + std::fmt::Display + std::str::FromStr<Err = mh_simd::UnavailableBackend> {} };
+use mh_simd::Kernel as _;
+const _: () = { fn call<V, This: mh_simd::Kernel>(a0: This) -> <This as mh_simd::Kernel>::Output where V: mh_simd::Lanes { <This as mh_simd::Kernel>::run::<V>(a0) } };
+const _: () = { struct Users; impl mh_simd::Kernel for Users { type Output = (); fn run<V>(self: Self) -> <Self as mh_simd::Kernel>::Output where V: mh_simd::Lanes { loop {} } } };
+use mh_simd::UnavailableBackend as _;
+const _: () = { fn shape(it: &mh_simd::UnavailableBackend) { match it {
+    mh_simd::UnavailableBackend { .. } => { }
+} } };
+const _: () = { fn implements() where mh_simd::UnavailableBackend: Send + Sync + Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + Clone + std::fmt::Debug + PartialEq + Eq + std::fmt::Display + std::error::Error {} };
+use mh_simd::dispatch as _;
+const _: () = { fn call<K>(a0: K) -> <K as mh_simd::Kernel>::Output where K: mh_simd::Kernel { mh_simd::dispatch::<K>(a0) } };
+use mh_simd::vectorized as _;
+const _: () = { fn call<R>(a0: impl FnOnce() -> R) -> R { mh_simd::vectorized::<R>(a0) } };
+use mh_simd::exp as _;
+const _: () = { fn call<V>(a0: V) -> V where V: mh_simd::Lanes { mh_simd::exp::<V>(a0) } };
+use mh_simd::ln as _;
+const _: () = { fn call<V>(a0: V) -> V where V: mh_simd::Lanes { mh_simd::ln::<V>(a0) } };
+use mh_simd::pow as _;
+const _: () = { fn call<V>(a0: V, a1: impl Into<V>) -> V where V: mh_simd::Lanes { mh_simd::pow::<V>(a0, a1) } };
+use mh_simd::Lanes as _;
+const _: () = { fn constant<This: mh_simd::Lanes>() -> usize { <This as mh_simd::Lanes>::WIDTH } };
+const _: () = { fn constant<This: mh_simd::Lanes>() -> usize { <This as mh_simd::Lanes>::REGISTERS } };
+const _: () = { fn call<This: mh_simd::Lanes>(a0: &[f64]) -> This { <This as mh_simd::Lanes>::load(a0) } };
+const _: () = { fn call<This: mh_simd::Lanes>(a0: This, a1: &mut [f64]) { <This as mh_simd::Lanes>::store(a0, a1) } };
+const _: () = { fn call<This: mh_simd::Lanes>(a0: &[f64], a1: usize, a2: &mut [f64]) { <This as mh_simd::Lanes>::transpose(a0, a1, a2) } };
+const _: () = { fn call<R, This: mh_simd::Lanes>(a0: impl FnOnce() -> R) -> R { <This as mh_simd::Lanes>::outlined::<R>(a0) } };
+const _: () = { fn call<This: mh_simd::Lanes>(a0: This, a1: impl Into<This>, a2: impl Into<This>) -> This { <This as mh_simd::Lanes>::mul_add(a0, a1, a2) } };
+const _: () = { fn call<This: mh_simd::Lanes>(a0: This) -> This { <This as mh_simd::Lanes>::abs(a0) } };
+const _: () = { fn call<This: mh_simd::Lanes>(a0: This) -> This { <This as mh_simd::Lanes>::sqrt(a0) } };
+const _: () = { fn call<This: mh_simd::Lanes>(a0: This) -> This { <This as mh_simd::Lanes>::floor(a0) } };
+const _: () = { fn call<This: mh_simd::Lanes>(a0: This) -> This { <This as mh_simd::Lanes>::round_ties_even(a0) } };
+const _: () = { fn call<This: mh_simd::Lanes>(a0: This, a1: impl Into<This>, a2: impl Into<This>, a3: impl Into<This>) -> This { <This as mh_simd::Lanes>::if_less(a0, a1, a2, a3) } };
+const _: () = { fn call<This: mh_simd::Lanes>(a0: This, a1: impl Into<This>, a2: impl Into<This>, a3: impl Into<This>) -> This { <This as mh_simd::Lanes>::if_equal(a0, a1, a2, a3) } };
+const _: () = { fn call<This: mh_simd::Lanes>(a0: This, a1: impl Into<This>) -> bool { <This as mh_simd::Lanes>::any_less(a0, a1) } };
+const _: () = { fn call<This: mh_simd::Lanes>(a0: This) -> This { <This as mh_simd::Lanes>::squared(a0) } };
+const _: () = { fn call<This: mh_simd::Lanes>(a0: This, a1: impl Into<This>) -> This { <This as mh_simd::Lanes>::at_most(a0, a1) } };
+const _: () = { fn call<This: mh_simd::Lanes>(a0: This, a1: impl Into<This>) -> This { <This as mh_simd::Lanes>::at_least(a0, a1) } };
+const _: () = { fn implements() where f64: mh_simd::Lanes {} };
+use mh_simd::MAX_WIDTH as _;
+const _: usize = mh_simd::MAX_WIDTH;
+use mh_simd::cos as _;
+const _: () = { fn call<V>(a0: V) -> V where V: mh_simd::Lanes { mh_simd::cos::<V>(a0) } };
+use mh_simd::cos_turns as _;
+const _: () = { fn call<V>(a0: V) -> V where V: mh_simd::Lanes { mh_simd::cos_turns::<V>(a0) } };
+use mh_simd::sin as _;
+const _: () = { fn call<V>(a0: V) -> V where V: mh_simd::Lanes { mh_simd::sin::<V>(a0) } };
+use mh_simd::sin_cos as _;
+const _: () = { fn call<V>(a0: V) -> (V, V) where V: mh_simd::Lanes { mh_simd::sin_cos::<V>(a0) } };
+use mh_simd::sin_cos_turns as _;
+const _: () = { fn call<V>(a0: V) -> (V, V) where V: mh_simd::Lanes { mh_simd::sin_cos_turns::<V>(a0) } };
+use mh_simd::sin_turns as _;
+const _: () = { fn call<V>(a0: V) -> V where V: mh_simd::Lanes { mh_simd::sin_turns::<V>(a0) } };
