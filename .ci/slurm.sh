@@ -102,7 +102,7 @@ array=$("$MH" "${study[@]}" --out "$out" --slurm 3 --partition test --time 10 --
 scontrol release "${array}_1"
 await "a run" has_a_run "$out"
 scancel "${array}_1"
-scontrol release "${array}_2,${array}_3" $(squeue --noheader --name=mh-report --format=%i)
+scontrol release "${array}_2,${array}_3"
 await "the jobs" queue_is_empty
 grep -q "Run the same command to resume" "$out/slurm/run-${array}_1.log" ||
     fail "the cancelled task did not say how to resume"

@@ -67,7 +67,7 @@ pub fn run_with_help(
     let backend = mh_simd::Backend::from_environment().map_err(Failure::wrong_call);
     let result = backend.and_then(|backend| {
         tracing::debug!("vector back end: {}", backend.name());
-        command.run(registry)
+        command.run(registry, Arguments::command)
     });
     result.map_or_else(Failure::report, |()| 0)
 }

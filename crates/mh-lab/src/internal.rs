@@ -9,5 +9,5 @@ pub use mh_io::{
 pub use crate::{
     audit::{CentreBias, Pair, centre_bias_group},
     limits::THREADS,
-    runner::THREAD_NAME,
+    runner::{Delegate, Dispatcher, THREAD_NAME},
 };

@@ -37,7 +37,12 @@ pub(crate) enum Command {
 }
 
 impl Command {
-    pub(crate) fn run(self, registry: &Registry) -> Result<(), Failure> {
+    /// `interface` describes the whole command line.
+    pub(crate) fn run(
+        self,
+        registry: &Registry,
+        interface: fn() -> clap::Command,
+    ) -> Result<(), Failure> {
         match self {
             Self::Reproduce(command) => command.run(registry),
             Self::Run(command) => command.run(registry),
@@ -50,7 +55,7 @@ impl Command {
             Self::Plot(command) => command.run(registry),
             Self::List(command) => command.run(registry),
             Self::Eval(command) => command.run(),
-            Self::Completions(command) => command.run(),
+            Self::Completions(command) => command.run(interface()),
         }
     }
 }

@@ -22,6 +22,18 @@ pub(super) struct Done {
     pub(super) cost: u128,
 }
 
+impl Done {
+    pub(super) fn new(job: &Job<'_>, line: Vec<u8>, failure: Option<String>) -> Self {
+        let failure = failure.map(|message| Failure {
+            algorithm: job.series.algorithm.label().into(),
+            problem: job.series.problem.id().clone(),
+            run: job.run,
+            message,
+        });
+        Self { line, failure, cost: job.cost }
+    }
+}
+
 /// Makes one run, unless it is interrupted.
 pub(super) fn perform(
     study: &Study,
@@ -29,7 +41,7 @@ pub(super) fn perform(
     problem: Result<Prepared, String>,
     stop: &Arc<AtomicBool>,
 ) -> Option<Done> {
-    let Job { series, run, cost, .. } = *job;
+    let Job { series, run, .. } = *job;
     let (label, id) = (series.algorithm.label(), series.problem.id());
     let search = series
         .problem
@@ -51,14 +63,12 @@ pub(super) fn perform(
         Ok(outcome) => tracing::info!(value = outcome.value, seconds, "{label} on {id}, run {run}"),
         Err(message) => tracing::info!(seconds, "{label} on {id}, run {run}, failed: {message}"),
     }
-    let (line, failure) = store::encode(study, series, run, seconds, ending);
-    let failure = failure.map(|message| Failure {
-        algorithm: label.into(),
-        problem: id.clone(),
-        run,
-        message,
-    });
-    Some(Done { line, failure, cost })
+    Some(conclude(study, job, seconds, ending))
+}
+
+pub(super) fn conclude(study: &Study, job: &Job<'_>, seconds: f64, ending: Ending) -> Done {
+    let (line, failure) = store::encode(study, job.series, job.run, seconds, ending);
+    Done::new(job, line, failure)
 }
 
 /// Runs code that is not ours to trust: a panic becomes a failure like any other.

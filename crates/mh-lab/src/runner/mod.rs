@@ -4,6 +4,8 @@ mod admission;
 mod attempt;
 mod cost;
 mod estimate;
+mod recorder;
+mod remote;
 mod schedule;
 mod shard;
 mod workers;
@@ -22,10 +24,15 @@ use std::{
 
 use mh_core::check;
 
-use self::{admission::Admission, schedule::Schedule, workers::Workers};
-pub use self::{shard::Shard, workers::THREAD_NAME};
+use self::{admission::Admission, recorder::Recorder, schedule::Schedule, workers::Workers};
+pub use self::{
+    recorder::Progress,
+    remote::{Delegate, Dispatcher},
+    shard::Shard,
+    workers::THREAD_NAME,
+};
 use crate::{
-    Error, Failure, ProblemId, Results, Study, limits,
+    Error, ProblemId, Results, Study, limits,
     store::{Writer, plan},
     study::Fingerprint,
 };
@@ -47,26 +54,6 @@ pub struct Runner {
     threads: usize,
     shard: Shard,
     interrupt: Arc<AtomicBool>,
-}
-
-/// How far a [`Runner`] has come.
-#[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// The runs that were in the folder already.
-    pub reused: u64,
-    /// The runs to make.
-    pub total: u64,
-    /// Those finished and stored.
-    pub finished: u64,
-    /// Those that ended in an error or a panic.
-    pub failed: u64,
-    /// The first of those.
-    pub first_failure: Option<Failure>,
-    /// The share of the work that is behind, from 0 to 1, weighing each run by its expected cost.
-    pub share: f64,
-    /// Whether the interrupt flag ended the study early.
-    pub interrupted: bool,
 }
 
 /// How [`Runner::complete`] left a folder.
@@ -146,20 +133,21 @@ impl Runner {
     /// `observe` is called on this thread, after each run and at least ten times a second.
     pub fn run(self, mut observe: impl FnMut(&Progress)) -> Result<Progress, Error> {
         check::within("threads", self.threads, 1..=limits::THREADS)?;
-        let (mut progress, total_cost) = self.survey();
+        let (progress, total_cost) = self.survey();
         self.enter()?;
         if progress.total == 0 {
             return Ok(Progress { share: 1.0, ..progress });
         }
         let Self { study, present, threads, shard, interrupt, .. } = self;
         let folder = present.folder().to_owned();
-        let mut writer = Writer::create(&folder)?;
+        let threads = threads.min(progress.total as usize);
+        let mut recorder = Recorder { writer: Writer::create(&folder)?, progress, total_cost };
         let study = Arc::new(study);
-        let workers = Workers::start(&study, present, shard, threads.min(progress.total as usize))?;
+        let workers = Workers::start(&study, present, shard, threads)?;
 
         let mut stopping_since = None;
         while stopping_since.is_none_or(|since: Instant| since.elapsed() < GRACE) {
-            observe(&progress);
+            observe(&recorder.progress);
             if stopping_since.is_none() && interrupt.load(Ordering::Relaxed) {
                 workers.stop();
                 stopping_since = Some(Instant::now());
@@ -167,28 +155,28 @@ impl Runner {
             match workers.receive(TICK) {
                 // A signal to the process group also ends a user's command, which is no failure.
                 Ok(done) if done.failure.is_some() && interrupt.load(Ordering::Relaxed) => {}
-                Ok(done) => {
-                    writer.append(&done.line)?;
-                    progress.share = (progress.share + done.cost as f64 / total_cost).min(1.0);
-                    progress.finished += u64::from(done.failure.is_none());
-                    progress.failed += u64::from(done.failure.is_some());
-                    progress.first_failure = progress.first_failure.or(done.failure);
-                }
+                Ok(done) => recorder.store(done)?,
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => break,
             }
-            writer.sync_if_due()?;
+            recorder.writer.sync_if_due()?;
         }
-        writer.sync()?;
-        // On a file system that cannot create a file exclusively, an addition can still be lost.
-        plan::enter(&folder, &study, &[])?;
-        if progress.finished + progress.failed < progress.total {
-            if !interrupt.load(Ordering::Relaxed) {
-                return Err(Error::Failed("a thread ended early: run the study again".into()));
-            }
-            progress.interrupted = true;
+        let progress = recorder.close(&folder, &study)?;
+        if progress.interrupted && !interrupt.load(Ordering::Relaxed) {
+            return Err(Error::Failed("a thread ended early: run the study again".into()));
         }
         Ok(progress)
+    }
+
+    /// Enters the study, and leaves its runs to other processes.
+    #[doc(hidden)]
+    pub fn dispatch(self) -> Result<Dispatcher, Error> {
+        let (progress, total_cost) = self.survey();
+        self.enter()?;
+        let Self { study, present, shard, .. } = self;
+        let recorder = Recorder { writer: Writer::create(present.folder())?, progress, total_cost };
+        let schedule = Schedule::new(&study, shard.count());
+        Ok(Dispatcher { study, present, shard, schedule, recorder })
     }
 
     /// Adds the study to the folder's plan, as [`run`](Self::run) does first.

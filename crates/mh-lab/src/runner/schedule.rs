@@ -3,7 +3,7 @@
 use std::{cmp::Reverse, collections::BinaryHeap};
 
 use super::{Shard, cost};
-use crate::{ProblemId, Study, study::Series};
+use crate::{ProblemId, Results, Study, study::Series};
 
 pub(super) struct Job<'a> {
     pub(super) series: Series<'a>,
@@ -60,5 +60,16 @@ impl Schedule {
 
     pub(super) fn next_of<'a>(&mut self, study: &'a Study, shard: Shard) -> Option<Job<'a>> {
         std::iter::from_fn(|| self.next(study)).find(|job| job.shard == shard.index)
+    }
+
+    /// The shard's next run that `present` lacks.
+    pub(super) fn next_missing<'a>(
+        &mut self,
+        study: &'a Study,
+        shard: Shard,
+        present: &Results,
+    ) -> Option<Job<'a>> {
+        std::iter::from_fn(|| self.next_of(study, shard))
+            .find(|job| !present.is_done(job.series, job.run))
     }
 }

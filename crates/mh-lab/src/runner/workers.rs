@@ -92,8 +92,7 @@ fn work(study: &Study, queue: &Mutex<Queue>, stop: &Arc<AtomicBool>, ended: &Syn
 
 impl Queue {
     fn take<'a>(&mut self, study: &'a Study) -> Option<(Job<'a>, Result<Prepared, String>)> {
-        let job = std::iter::from_fn(|| self.schedule.next_of(study, self.shard))
-            .find(|job| !self.present.is_done(job.series, job.run))?;
+        let job = self.schedule.next_missing(study, self.shard, &self.present)?;
         let problem = job.series.problem;
         self.prepared.take_if(|(prepared, _)| prepared != problem.id());
         let (_, prepared) = self.prepared.get_or_insert_with(|| {

@@ -106,8 +106,8 @@ impl CustomProblem {
         self.with("version", version)
     }
 
-    /// Adds a part to what defines it, such as an argument of its function. A part named `code`
-    /// may change if the values do not, and one named `constraints` says that it has some.
+    /// Adds a part to what defines it, such as an argument of its function. A part whose name
+    /// starts with `code` may change if the values do not, and one named `constraints` says that it has some.
     #[doc(hidden)]
     pub fn with_part(mut self, part: &str, content: &[u8]) -> Self {
         self.stated.add(part, content);

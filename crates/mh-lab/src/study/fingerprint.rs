@@ -14,8 +14,8 @@ use serde::{Deserialize, Serialize};
 pub(crate) struct Fingerprint(BTreeMap<String, String>);
 
 impl Fingerprint {
-    /// The part for a program's own function. It also changes with a harmless edit, so it proves
-    /// nothing alone, and only calls for a look at the function's values.
+    /// Starts the name of a part of a program's own function. Such a part also changes with a
+    /// harmless edit, so it proves nothing alone, and only calls for a look at the function's values.
     const CODE: &str = "code";
     /// Starts the name of a part that is a file's content.
     const FILE: &str = "file ";
@@ -39,11 +39,11 @@ impl Fingerprint {
 
     /// A part which proves that these are two problems.
     pub(crate) fn conflict<'a>(&'a self, other: &'a Self) -> Option<&'a str> {
-        self.differences(other).find(|&part| part != Self::CODE)
+        self.differences(other).find(|part| !part.starts_with(Self::CODE))
     }
 
     pub(crate) fn has_only_other_code(&self, other: &Self) -> bool {
-        self.differences(other).eq([Self::CODE])
+        self.differences(other).next().is_some() && self.conflict(other).is_none()
     }
 
     pub(super) fn has(&self, part: &str) -> bool {
