@@ -24,6 +24,8 @@ install "$wheel"
 (cd "$scratch" && "$bin/python" -c 'import mh; assert mh.minimize(sum, [(0, 1)]).success')
 
 install "${wheel}[test]" mypy ruff
+# It works with today's NumPy, but asks for an old one.
+install --no-deps mealpy==3.0.3
 (cd "$scratch" && "$bin/pytest" --quiet -p no:cacheprovider "$checkout/crates/mh-py/tests")
 
 "$bin/ruff" check --no-cache .

@@ -89,7 +89,9 @@ class Pinner:
     def call(self, syntax: Syntax, path: str, function: Json, *outer: Json, this: str = "") -> str:
         generics = syntax.generics(*outer, function["generics"])
         inputs = [syntax.type(given) for _, given in function["sig"]["inputs"]]
-        receiver = next((given for name, given in function["sig"]["inputs"] if name == "self"), {})
+        receiver: Json = next(
+            (given for name, given in function["sig"]["inputs"] if name == "self"), {}
+        )
         if "borrowed_ref" in receiver and not receiver["borrowed_ref"]["lifetime"]:
             generics.lifetimes.insert(0, "'this")
             syntax = replace(syntax, elided="'this")
@@ -121,6 +123,7 @@ class Pinner:
         return f"fn shape{generics.declared()}(it: &{whole}){generics.where()} {{ match it {{{body}\n}} }}"
 
     def arm(self, path: str, item: Json, it: Json) -> str:
+        layout: Json
         [(kind, layout)] = it["kind"].items() if isinstance(it["kind"], dict) else [("tuple", [])]
         ids = layout if kind == "tuple" else layout["fields"]
         is_partial = (

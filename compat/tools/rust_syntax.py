@@ -37,7 +37,7 @@ class Syntax:
             return self.public[defined]
         if root in ("core", "alloc", "std"):
             if name in PRELUDE and modules[0] not in ("fmt", "io"):
-                return name
+                return str(name)
             depth = 2 if tuple(modules[:2]) in NESTED else 1
             return "::".join(["std", *modules[:depth], name])
         if root == "serde_core":

@@ -17,6 +17,13 @@ pub(crate) fn failed(message: impl Display) -> PyErr {
     PyRuntimeError::new_err(message.to_string())
 }
 
+/// What `given` names among the `known` values of a setting.
+pub(crate) fn choice<T: Copy>(kind: &str, given: &str, known: &[(&str, T)]) -> Result<T, PyErr> {
+    let found = known.iter().find(|(name, _)| *name == given).map(|&(_, value)| value);
+    let names = known.iter().map(|(name, _)| name);
+    found.ok_or_else(|| invalid(mh_core::UnknownName::new(kind, given, names)))
+}
+
 pub(crate) fn from_search(error: mh_core::Error) -> PyErr {
     match error {
         mh_core::Error::Invalid(_) | mh_core::Error::UnknownName(_) => invalid(error),

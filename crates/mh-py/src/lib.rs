@@ -36,7 +36,7 @@ mod _native {
             adjust, critical_difference, friedman, nemenyi, post_hoc, rank_sum, ranks, signed_rank,
             welch,
         },
-        study::{Study, records, report},
+        study::{Delegate, Dispatcher, Study, centre_bias, compare, conformance, records, report},
         task::{Halt, Run},
     };
 

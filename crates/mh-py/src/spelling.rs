@@ -21,7 +21,9 @@ pub(crate) fn in_minimize<T>(work: impl FnOnce() -> T) -> T {
 }
 
 /// The commands that are functions of the package, and under which name.
-const FUNCTIONS: [(&str, &str); 6] = [
+const FUNCTIONS: [(&str, &str); 8] = [
+    ("audit", "audit"),
+    ("compare", "compare"),
     ("list algorithms", "algorithms"),
     ("list problems", "problems"),
     ("minimize", "minimize"),

@@ -7,9 +7,12 @@ import pytest
 import mh
 
 CRATE = Path(__file__).parents[1]
+DOCS = CRATE.parents[1] / "docs"
 
 
-@pytest.mark.parametrize("page", [CRATE / "README.md", CRATE.parents[1] / "docs" / "python.md"])
+@pytest.mark.parametrize(
+    "page", [CRATE / "README.md", DOCS / "python.md", DOCS / "python-studies.md"]
+)
 def test_the_examples_of_a_page_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     examples = re.findall(r"```python\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)

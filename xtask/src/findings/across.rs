@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use mh_lab::{
     Entrant, Instance, ProblemId, Scope, Study,
-    internal::CentreBias,
+    audit::CentreBias,
     paper::{Measure, Samples},
 };
 use mh_stats::{

@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 use mh_algos::Registry;
 use mh_lab::{
-    Group, Reproduction, Selection, Study, internal::centre_bias_group, paper::Samples,
+    Group, Reproduction, Selection, Study, audit::centre_bias_group, paper::Samples,
     parse_algorithms, parse_functions,
 };
 

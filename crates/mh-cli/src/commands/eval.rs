@@ -7,10 +7,12 @@ use std::{
 
 use clap::Args;
 use mh_core::{Answers, Bounds, Problem};
-use mh_lab::{
-    internal::{LINE_BYTES, decode, parse_count, read_line},
-    parse_functions,
+use mh_io::{
+    files::{decode, read_line},
+    input::parse_count,
+    limits::LINE_BYTES,
 };
+use mh_lab::parse_functions;
 use mh_problems::Benchmark;
 
 use crate::{failure::Failure, terminal::note};

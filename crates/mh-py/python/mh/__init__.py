@@ -6,13 +6,17 @@
 True
 
 `minimize` and `AskTell` optimise a function. `Problem` is a function of a suite. `run` and
-`reproduce` make studies. `stats` and `chaos` hold the rank tests and the chaotic maps.
+`reproduce` make studies, `audit` checks an optimiser, and `compare` reports on any results. `stats`
+and `chaos` hold the rank tests and the chaotic maps.
 """
 
 from . import _native, chaos, stats
 from ._ask_tell import AskTell
+from ._audit import Audit, audit
+from ._compare import Comparison, compare
 from ._custom import CustomAlgorithm, CustomProblem, Task
 from ._native import Halt
+from ._notebook import Figure
 from ._problem import Problem, problems
 from ._raised import WorkerError
 from ._result import OptimizeResult
@@ -26,9 +30,12 @@ __version__ = _native.VERSION
 __all__ = [
     "Algorithm",
     "AskTell",
+    "Audit",
     "Categorical",
+    "Comparison",
     "CustomAlgorithm",
     "CustomProblem",
+    "Figure",
     "Halt",
     "Logarithmic",
     "OptimizeResult",
@@ -38,7 +45,9 @@ __all__ = [
     "Task",
     "WorkerError",
     "algorithms",
+    "audit",
     "chaos",
+    "compare",
     "minimize",
     "problems",
     "report",
@@ -61,5 +70,8 @@ for _stored in (
     OptimizeResult,
     Problem,
     Results,
+    Audit,
+    Comparison,
+    Figure,
 ):
     _stored.__module__ = __name__

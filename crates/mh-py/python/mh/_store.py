@@ -5,12 +5,13 @@ from __future__ import annotations
 import csv
 import os
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
-from . import _checks, _native
+from . import _checks, _native, _notebook, _plan
+from ._notebook import Figure
 
 _NUMBERS: dict[str, Callable[[str], float]] = {
     **dict.fromkeys(["function", "dim", "run", "runs", "seed", "evaluations"], int),
@@ -29,6 +30,7 @@ class Results:
         summary: The report's conclusion and standings, as text.
         runs: The rows of `runs.csv`, ready for `pandas.DataFrame`. An empty cell is None.
         verdicts: Likewise the rows of `verdicts.csv`, which only a reproduction has.
+        notes: What else the report says of its sources, such as which runs failed.
     """
 
     folder: Path
@@ -36,6 +38,15 @@ class Results:
     summary: str = field(repr=False)
     runs: list[dict[str, Any]] = field(repr=False)
     verdicts: list[dict[str, Any]] = field(repr=False)
+    notes: tuple[str, ...] = field(default=(), repr=False)
+
+    @property
+    def figures(self) -> dict[str, Figure]:
+        """The report's figures, by the names of their files."""
+        return _notebook.figures(self.report)
+
+    def _repr_html_(self) -> str:
+        return _notebook.overview(self.report, self.summary, self.notes)
 
     def records(self, algorithm: str, suite: str, function: int, dim: int) -> list[dict[str, Any]]:
         """Read the full runs of one algorithm on one problem, named as in a row of `runs`.
@@ -53,7 +64,15 @@ class Results:
 
 
 def report(
-    folder: str | os.PathLike[str], *, control: str | None = None, alpha: float | None = None
+    folder: str | os.PathLike[str],
+    *,
+    control: str | None = None,
+    alpha: float | None = None,
+    algorithms: str | Iterable[str] | None = None,
+    problems: str | Iterable[str] | None = None,
+    rename: Mapping[str, str] | None = None,
+    common_budget: bool = False,
+    curves: Literal["median", "mean"] | None = None,
 ) -> Results:
     """Rebuild a result folder's tables and report, as `mh report` does, and return its results.
 
@@ -62,12 +81,48 @@ def report(
         control: The algorithm that the others are tested against. By default it is the one that
             a reproduced paper proposes, or else the first.
         alpha: The significance level, 0.05 by default.
+        algorithms: Report only on these, in this order.
+        problems: Report only on these, as in `"cec2017:1,3-10"`, `"beam"` or `"D30"`.
+        rename: The name to show for an algorithm's label or a problem.
+        common_budget: Cut every run at the least budget that an algorithm had on its problem.
+        curves: What the convergence curves show. The default is the median, but in a
+            reproduction the mean.
     """
     folder = Path(folder).absolute()
-    written = _native.report(folder, control, _checks.optional_real("alpha", alpha))
-    page, summary = written or (None, "")
+    options = reporting(control, alpha, algorithms, problems, rename, common_budget, curves)
+    written = _native.report(folder, options)
     runs, verdicts = _rows(folder / "runs.csv"), _rows(folder / "verdicts.csv")
-    return Results(folder, page, summary, runs, verdicts)
+    if written is None:
+        return Results(folder, None, "", runs, verdicts)
+    page, conclusion, standings, notes = written
+    return Results(folder, page, f"{conclusion}\n\n{standings}", runs, verdicts, tuple(notes))
+
+
+def reporting(
+    control: object,
+    alpha: object,
+    algorithms: object,
+    problems: object,
+    rename: object,
+    common_budget: object,
+    curves: object,
+) -> dict[str, Any]:
+    """The options of a report, as the native module takes them."""
+    if not isinstance(rename, Mapping | None):
+        raise TypeError("`rename` must be a dict from each label to its new name")
+    return {
+        "control": optional_text("control", control),
+        "alpha": _checks.optional_real("alpha", alpha),
+        "algorithms": _plan.texts("algorithms", algorithms),
+        "problems": _plan.texts("problems", problems),
+        "rename": [tuple(_plan.texts("rename", pair)) for pair in (rename or {}).items()],
+        "common_budget": bool(common_budget),
+        "curves": optional_text("curves", curves),
+    }
+
+
+def optional_text(name: str, value: object) -> str | None:
+    return None if value is None else _checks.text(name, value)
 
 
 def _rows(path: Path) -> list[dict[str, Any]]:

@@ -3,18 +3,13 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable
-from pathlib import Path
-from typing import Any, Literal, TypeAlias
+from collections.abc import Iterable
+from typing import Literal
 
-from . import _checks, _custom, _native
-from ._custom import CustomAlgorithm, CustomProblem, Task
-from ._problem import Problem
+from . import _checks, _native, _plan
+from ._execution import Execution, Progress
+from ._plan import AnyAlgorithm, AnyProblem, Plan
 from ._store import Results, report
-
-AnyAlgorithm: TypeAlias = str | CustomAlgorithm | Callable[[Task], object]
-AnyProblem: TypeAlias = str | Problem | CustomProblem
-Progress: TypeAlias = Callable[[int, int], object]
 
 
 def run(
@@ -27,6 +22,7 @@ def run(
     evaluations: float | None = None,
     seed: int = 0,
     record: Literal["values", "diversity", "positions"] = "values",
+    workers: int | None = None,
     threads: int | None = None,
     shard: str | None = None,
     progress: Progress | None = None,
@@ -46,10 +42,14 @@ def run(
         evaluations: The budget of a run, if it is not the suite's own.
         seed: The study's seed, from which each run's own is derived.
         record: Whether to keep the population's `diversity`, or its `positions` too.
-        threads: The runs made at a time. The default is one for each processor, but 1 if Python
-            code takes part, since it often shares a global generator.
-        shard: As in `"2/8"`, to make only that part of the study.
-        progress: Called with the number of runs ended and the number to make.
+        workers: The processes that make runs at the same time, or -1 for one for each processor.
+            The results stay the same. If a process dies, its run fails and the others go on.
+        threads: The runs made at a time within this process. The default is one for each
+            processor, but 1 if Python code takes part, since it often shares a global generator.
+        shard: As in `"2/8"`, to make only that part of the study. With `"slurm"`, each task of a
+            job array makes its own part.
+        progress: Called with the number of runs ended and the number to make. By default, a
+            notebook shows a bar.
 
     Raises:
         ValueError, TypeError: For bad input. Nothing has been run.
@@ -57,29 +57,14 @@ def run(
         RuntimeError: After the other runs, if some failed without an exception of their own.
         BaseException: At once, whatever your own code raises.
     """
-    entrants = [_custom.native_algorithm(one) for one in _checks.several(algorithms)]
-    names, functions, own = [], [], []
-    for problem in _checks.several(problems):
-        if isinstance(problem, str):
-            names.append(problem)
-        elif type(problem) is Problem:
-            functions.append((problem.name, [problem.dim], problem._data))
-        elif isinstance(problem, CustomProblem):
-            own.append(_custom.native_problem(problem))
-        else:
-            raise TypeError(
-                "a problem must be a name, an `mh.Problem` or "
-                f"`mh.CustomProblem(name, fun, bounds)`, not {problem!r}"
-            )
-    if names:
-        functions.append((",".join(names), _dims(dim), None))
-    elif dim is not None:
-        raise ValueError("`dim` applies only to problems given by name: leave it out")
-    if threads is None and (own or not all(isinstance(one, str) for one in entrants)):
-        threads = 1
-    budget = _checks.optional_whole("evaluations", evaluations)
-    study = _native.Study(entrants, functions, own, budget, _repeats(runs, seed, record))
-    return _complete(study, out, threads, shard, progress)
+    plan = Plan(
+        _checks.several(algorithms),
+        _checks.several(problems),
+        None if dim is None else _plan.dims(dim),
+        _checks.optional_whole("evaluations", evaluations),
+        _plan.repeats(runs, seed, record),
+    )
+    return report(Execution(threads, workers, shard, progress).make_runs(plan.study(), out, plan))
 
 
 def reproduce(
@@ -112,14 +97,14 @@ def reproduce(
     The other arguments, and the exceptions, are those of `run`.
     """
     study = _native.Study.of_papers(
-        _texts("papers", papers),
+        _plan.texts("papers", papers),
         bool(full),
-        _texts("algorithms", algorithms),
-        ",".join(_texts("problems", problems)),
-        _dims(dim),
-        _repeats(runs, seed, record),
+        _plan.texts("algorithms", algorithms),
+        ",".join(_plan.texts("problems", problems)),
+        _plan.dims(dim),
+        _plan.repeats(runs, seed, record),
     )
-    return _complete(study, out, threads, shard, progress)
+    return report(Execution(threads, None, shard, progress).make_runs(study, out))
 
 
 def run_file(
@@ -139,37 +124,4 @@ def run_file(
     folder = named if out is None else out
     if folder is None:
         raise ValueError(f"{os.fspath(path)} names no result folder: give `out`")
-    return _complete(study, folder, threads, shard, progress)
-
-
-def _texts(name: str, given: object) -> list[str]:
-    return [_checks.text(name, one) for one in _checks.several(given)]
-
-
-def _dims(dim: object) -> list[int]:
-    return [_checks.whole("dim", one) for one in _checks.several(dim)]
-
-
-def _repeats(runs: object, seed: object, record: object) -> dict[str, Any]:
-    return {
-        "runs": _checks.optional_whole("runs", runs, bits=32),
-        "seed": _checks.whole("seed", seed),
-        "record": _checks.text("record", record),
-    }
-
-
-def _complete(
-    study: _native.Study,
-    out: str | os.PathLike[str],
-    threads: int | None,
-    shard: str | None,
-    progress: Progress | None,
-) -> Results:
-    if progress is not None:
-        _checks.function("progress", progress)
-    if os.fspath(out) == "":
-        raise ValueError("`out` is empty: name a result folder")
-    # A function of the study may change the working directory.
-    folder = Path(out).absolute()
-    study.run(folder, _checks.optional_whole("threads", threads), shard, progress)
-    return report(folder)
+    return report(Execution(threads, None, shard, progress).make_runs(study, folder))

@@ -11,7 +11,8 @@ use std::{
 
 use clap::Args;
 use mh_algos::Registry;
-use mh_lab::{Reproduction, Results, Selection, Study, internal::parse_count, parse_functions};
+use mh_io::input::parse_count;
+use mh_lab::{Reproduction, Results, Selection, Study, parse_functions};
 
 use super::execution::{Execution, Record};
 use crate::{

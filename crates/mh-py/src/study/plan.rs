@@ -1,20 +1,17 @@
-//! Planning, running and reading studies.
+//! Planning a study, and running it in this process.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use mh_algos::Registry;
-use mh_core::{Definition, UnknownName};
+use mh_core::Definition;
 use mh_lab::{
-    CustomProblem, Detail, Entrant, Group, ProblemId, Progress, Record, Results, Runner, Selection,
-    Shard, StudyFile,
+    CustomProblem, Detail, Entrant, Group, Progress, Runner, Selection, Shard, StudyFile,
 };
-use mh_report::{Comparison, ReportOptions};
-use numpy::PyArray1;
-use pyo3::{prelude::*, types::PyDict};
+use pyo3::prelude::*;
 
 use crate::{
-    arrays, benchmark,
-    error::{failed, from_report, from_search, from_study, invalid},
+    benchmark,
+    error::{choice, failed, from_search, from_study, invalid},
     interrupt::{Alarm, attach},
     objective::Objective,
     task::PythonAlgorithm,
@@ -34,6 +31,7 @@ struct OwnProblem {
     maximize: bool,
     optimum: Option<f64>,
     version: String,
+    parts: Vec<(String, String)>,
 }
 
 /// The names of some functions, their dimensions, and the folder of their data.
@@ -54,18 +52,16 @@ impl Repeats {
             ("diversity", Detail::Diversity),
             ("positions", Detail::Positions),
         ];
-        let found = levels.iter().find(|(name, _)| *name == self.record);
-        let unknown = || invalid(UnknownName::new("record", &self.record, levels.map(|l| l.0)));
-        found.map(|&(_, detail)| detail).ok_or_else(unknown)
+        choice("record", &self.record, &levels)
     }
 }
 
 /// A plan of runs.
 #[pyclass(frozen, module = "mh._native")]
 pub(crate) struct Study {
-    study: mh_lab::Study,
+    pub(super) study: mh_lab::Study,
     /// Where the study's Python code leaves an exception.
-    alarm: Alarm,
+    pub(super) alarm: Alarm,
 }
 
 #[pymethods]
@@ -125,6 +121,14 @@ impl Study {
         Ok((Self { study: file.study().map_err(from_study)?, alarm: Alarm::default() }, file.out))
     }
 
+    fn labels(&self) -> Vec<&str> {
+        self.study.algorithms().iter().map(Entrant::label).collect()
+    }
+
+    fn notes(&self) -> Vec<String> {
+        self.study.notes()
+    }
+
     /// Makes the missing runs. `progress` gets the number ended and the number to make.
     fn run(
         &self,
@@ -134,7 +138,7 @@ impl Study {
         shard: Option<&str>,
         progress: Option<Py<PyAny>>,
     ) -> PyResult<()> {
-        let shard = shard.map_or(Ok(Shard::WHOLE), str::parse).map_err(invalid)?;
+        let runner = threads.into_iter().fold(self.runner(py, &out, shard)?, Runner::threads);
         let mut told = None;
         let observe = |now: &Progress| {
             let ended = now.finished + now.failed;
@@ -149,21 +153,30 @@ impl Study {
             });
             observed.unwrap_or_else(|exception| self.alarm.ring(exception));
         };
-        let result = py.detach(|| {
-            let runner = Runner::new(&self.study, &out)?.shard(shard).interrupt(self.alarm.flag());
-            Ok(threads.into_iter().fold(runner, Runner::threads).complete(observe)?.progress)
-        });
-        if let Some(exception) = self.alarm.take() {
-            return Err(exception);
-        }
-        let end = result.map_err(from_study)?;
-        end.first_failure.map_or(Ok(()), |first| {
-            Err(failed(format!(
-                "{} of {} runs failed, first {} on {}, run {}: {}",
-                end.failed, end.total, first.algorithm, first.problem, first.run, first.message
-            )))
-        })
+        let result = py.detach(|| runner.interrupt(self.alarm.flag()).complete(observe));
+        self.alarm.take().map_or(Ok(()), Err)?;
+        check_failures(&result.map_err(from_study)?.progress)
     }
+}
+
+impl Study {
+    pub(super) fn runner(
+        &self,
+        py: Python<'_>,
+        out: &Path,
+        shard: Option<&str>,
+    ) -> PyResult<Runner> {
+        let shard = shard.map_or(Ok(Shard::WHOLE), str::parse).map_err(invalid)?;
+        let runner = py.detach(|| Runner::new(&self.study, out));
+        // A changed function may have been called, to see whether its values have changed.
+        self.alarm.take().map_or(Ok(()), Err)?;
+        Ok(runner.map_err(from_study)?.shard(shard))
+    }
+}
+
+pub(super) fn check_failures(end: &Progress) -> PyResult<()> {
+    let Some(first) = &end.first_failure else { return Ok(()) };
+    Err(failed(format!("{} of {} runs failed, first {first}", end.failed, end.total)))
 }
 
 fn entrants(algorithms: Vec<Algorithms>, alarm: &Alarm) -> PyResult<Vec<Entrant>> {
@@ -184,79 +197,13 @@ fn entrants(algorithms: Vec<Algorithms>, alarm: &Alarm) -> PyResult<Vec<Entrant>
 }
 
 fn custom(problem: OwnProblem, alarm: Alarm) -> PyResult<CustomProblem> {
-    let OwnProblem { name, objective, maximize, optimum, version } = problem;
+    let OwnProblem { name, objective, maximize, optimum, version, parts } = problem;
     let dim = objective.dim();
     let custom =
         CustomProblem::new(&name, dim, move || Ok(Box::new(objective.start(alarm.clone()))));
     let custom = custom.map_err(from_study)?.with_version(&version);
+    let custom =
+        parts.iter().fold(custom, |custom, (part, text)| custom.with_part(part, text.as_bytes()));
     let custom = optimum.into_iter().fold(custom, CustomProblem::with_optimum);
     Ok(if maximize { custom.maximize() } else { custom })
-}
-
-/// Rebuilds a result folder's tables and report, and returns the report's path and summary.
-///
-/// A folder without a finished run, as a shard may leave it, has no report.
-#[pyfunction]
-pub(crate) fn report(
-    py: Python<'_>,
-    folder: PathBuf,
-    control: Option<String>,
-    alpha: Option<f64>,
-) -> PyResult<Option<(PathBuf, String)>> {
-    let mut options = ReportOptions::default();
-    (options.control, options.alpha) = (control, alpha.unwrap_or(options.alpha));
-    let write = || {
-        let results = Results::refresh(&folder)?;
-        if results.count().done == 0 {
-            return Ok(None);
-        }
-        let report = Comparison::of_study(&results)?.report(&folder, &options)?;
-        let summary = format!("{}\n\n{}", report.summary().trim_end(), report.standings());
-        Ok(Some((report.path().to_owned(), summary)))
-    };
-    py.detach(write).map_err(from_report)
-}
-
-/// The stored runs of one algorithm on one problem.
-#[pyfunction]
-pub(crate) fn records<'py>(
-    py: Python<'py>,
-    folder: PathBuf,
-    label: &str,
-    problem: (String, u32, usize),
-) -> PyResult<Vec<Bound<'py, PyDict>>> {
-    let id = ProblemId::new(&problem.0, problem.1, problem.2);
-    let results = py.detach(|| Results::open(&folder)).map_err(from_study)?;
-    if results.study().planned(label, &id) == 0 {
-        return Err(invalid(format!(
-            "the study has no runs of {label:?} on {id}: name them as a row of `runs` does"
-        )));
-    }
-    let records = py.detach(|| results.records(label, &id)).map_err(from_study)?;
-    records.into_iter().map(|record| fields(py, record, id.dim)).collect()
-}
-
-fn fields(py: Python<'_>, record: Record, dim: usize) -> PyResult<Bound<'_, PyDict>> {
-    let events = PyDict::new(py);
-    for event in record.events {
-        events.set_item((event.kind, event.name), event.counts)?;
-    }
-    let snapshots = record.snapshots.iter().map(|snapshot| {
-        let fields = PyDict::new(py);
-        fields.set_item("evaluations", snapshot.evaluations)?;
-        fields.set_item("spread", snapshot.spread)?;
-        fields.set_item("diversity", snapshot.diversity)?;
-        fields.set_item("positions", arrays::rows(py, &snapshot.positions, dim)?)?;
-        Ok(fields)
-    });
-    let fields = PyDict::new(py);
-    fields.set_item("run", record.run)?;
-    fields.set_item("value", record.value)?;
-    fields.set_item("violation", record.violation)?;
-    fields.set_item("x", PyArray1::from_slice(py, &record.x))?;
-    fields.set_item("history", arrays::history(py, record.history)?)?;
-    fields.set_item("hits", record.hits)?;
-    fields.set_item("events", events)?;
-    fields.set_item("snapshots", snapshots.collect::<PyResult<Vec<_>>>()?)?;
-    Ok(fields)
 }

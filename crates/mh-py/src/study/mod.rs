@@ -1,0 +1,13 @@
+//! Planning, running and reading studies.
+
+mod plan;
+mod reports;
+mod results;
+mod workers;
+
+pub(crate) use self::{
+    plan::Study,
+    reports::{compare, report},
+    results::{centre_bias, conformance, records},
+    workers::{Delegate, Dispatcher},
+};
