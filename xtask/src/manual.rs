@@ -2,3 +2,4 @@
 #![cfg_attr(doctest, doc = include_str!("../../README.md"))]
 #![cfg_attr(doctest, doc = include_str!("../../CONTRIBUTING.md"))]
 #![cfg_attr(doctest, doc = include_str!("../../docs/own-problems.md"))]
+#![cfg_attr(doctest, doc = include_str!("../../docs/rust.md"))]

@@ -24,6 +24,9 @@ impl Pool<'_> {
         let dispatcher = self.dispatcher.bind(py);
         let (mut under_way, mut key) = (HashMap::new(), 0u64);
         loop {
+            if let Some(exception) = self.exceptions.fatal.take() {
+                return Err(exception);
+            }
             while dispatcher.getattr(intern!(py, "is_free"))?.is_truthy()?
                 && let Some(task) = queue.take()
             {
@@ -32,7 +35,7 @@ impl Pool<'_> {
                 dispatcher.call_method1(intern!(py, "submit"), (key, point))?;
                 under_way.insert(key, task);
             }
-            if under_way.is_empty() || self.exceptions.fatal.has_rung() {
+            if under_way.is_empty() {
                 return Ok(());
             }
             for ended in dispatcher.call_method0(intern!(py, "collect"))?.try_iter()? {

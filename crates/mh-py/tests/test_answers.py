@@ -124,6 +124,17 @@ def test_a_constraint_runs_after_the_function_and_may_use_its_work():
     assert quick(lambda x: last.append(x) or 0, constraints={"type": "ineq", "fun": gap}).success
 
 
+def test_the_violation_leads_where_the_function_is_nan():
+    result = quick(
+        lambda x: bowl(x) if x.sum() <= 1 else math.nan,
+        [(0, 1)] * 8,
+        "l-shade",
+        constraints={"type": "ineq", "fun": lambda x: 1 - x.sum()},
+        maxfev=10_000,
+    )
+    assert result.success and result.fun < 1e-3
+
+
 def test_rng_is_the_seed():
     assert quick(seed=None, rng=1).fun == quick().fun
     first, second = (quick(seed=None, rng=np.random.SeedSequence(3)) for _ in range(2))

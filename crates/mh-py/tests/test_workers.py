@@ -145,6 +145,19 @@ def test_forked_workers_see_the_parent_and_do_the_constraints(job):
     """)
 
 
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+def test_workers_see_what_a_callback_changes_in_args(job, method):
+    code = """
+    multiprocessing.set_start_method(sys.argv[1])
+    def level(x, state):
+        return -len(state)
+
+    state = []
+    assert search(level, args=(state,), callback=state.append).fun == -3
+    """
+    job.run(code, method, source="command")
+
+
 def test_a_function_may_start_processes(job):
     job.run("""
     def nested(x):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import importlib
 import io
 import multiprocessing
 import os
@@ -33,13 +34,12 @@ def launchers(function: Callable[[Any], Any]) -> Iterator[Launcher]:
         yield Launcher(multiprocessing.get_context("fork"), function, pickle.dumps)
         return
 
-    import cloudpickle
-    from loky.backend import get_context
+    loky = _library("loky.backend").get_context("loky")
 
     # A fork server's children are not ours, so they could not tell when we have died.
     ways = [(multiprocessing.get_context("spawn"), _by_name)] if _has_script() else []
     causes = []
-    for context, dumps in [*ways, (get_context("loky"), cloudpickle.dumps)]:
+    for context, dumps in [*ways, (loky, _by_value)]:
         try:
             pickled = dumps(function)
         except Exception as cause:
@@ -66,9 +66,7 @@ def can_send(value: object) -> bool:
     """Whether a worker can be given `value`."""
     if _forks():
         return True
-    import cloudpickle
-
-    return can_pickle(value, _by_name if _has_script() else cloudpickle.dumps)
+    return can_pickle(value, _by_name if _has_script() else _by_value)
 
 
 def can_pickle(value: object, dumps: Callable[[object], bytes] = pickle.dumps) -> bool:
@@ -88,16 +86,25 @@ def _has_script() -> bool:
     return os.path.isfile(getattr(sys.modules["__main__"], "__file__", None) or "")
 
 
+def _library(name: str) -> Any:
+    """Imported only where there is no fork, since `loky` patches `multiprocessing`."""
+    return importlib.import_module(name)
+
+
+def _by_value(value: object) -> bytes:
+    return bytes(_library("cloudpickle").dumps(value))
+
+
 def _by_name(value: object) -> bytes:
     """Like `pickle.dumps`, but a function or class without a name to import goes by value."""
-    import cloudpickle
-
-    class Pickler(cloudpickle.Pickler):  # type: ignore[misc]
-        def reducer_override(self, obj: object) -> Any:
-            if isinstance(obj, type | types.FunctionType) and can_pickle(obj):
-                return NotImplemented
-            return super().reducer_override(obj)
-
     file = io.BytesIO()
-    Pickler(file).dump(value)
+    pickler = _library("cloudpickle").Pickler(file)
+    by_value = pickler.reducer_override
+
+    def reduce(part: object) -> Any:
+        has_name = isinstance(part, type | types.FunctionType) and can_pickle(part)
+        return NotImplemented if has_name else by_value(part)
+
+    pickler.reducer_override = reduce
+    pickler.dump(value)
     return file.getvalue()

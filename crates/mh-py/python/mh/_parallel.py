@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import math
 import os
+import pickle
 import sys
 from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Iterator
@@ -21,6 +22,7 @@ from ._raised import Raised
 from ._workers import Workers
 
 Map: TypeAlias = Callable[[Any, Any], Iterable[Any]]
+Callback: TypeAlias = Callable[[dict[str, Any]], bool]
 Ended: TypeAlias = list[tuple[Hashable, Any]]
 
 
@@ -45,6 +47,29 @@ class Answering:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.objective,)
+
+
+class Revised(NamedTuple):
+    """A point, with the pickle of a function that has changed since the workers started."""
+
+    x: Floats
+    function: bytes
+
+
+class Revisable:
+    """An `Answering` in a worker, which follows the changes that the parent sends."""
+
+    def __init__(self, objective: Objective) -> None:
+        self._answering, self._pickled = Answering(objective), b""
+
+    def __call__(self, task: Floats | Revised) -> Answer:
+        if not isinstance(task, Revised):
+            return self._answering(task)
+        if task.function != self._pickled:
+            function = pickle.loads(task.function)
+            self._answering = Answering(replace(self._answering.objective, function=function))
+            self._pickled = task.function
+        return self._answering(task.x)
 
 
 @dataclass(frozen=True)
@@ -104,10 +129,34 @@ class Mapped:
         return key, result
 
 
+class Processes(Workers):
+    """Workers for an objective whose `args`, or the object that it belongs to, may change."""
+
+    def __init__(self, objective: Objective, count: int, timeout: float | None) -> None:
+        super().__init__(Revisable(objective), count, timeout)
+        self._call = objective.function
+        self._revision: bytes | None = None
+
+    def watch(self, callback: Callback) -> Callback:
+        """`callback`, after which the workers get any change that it has made."""
+
+        def watched(fields: dict[str, Any]) -> bool:
+            before = self.pickled(self._call)
+            should_stop = callback(fields)
+            if (after := self.pickled(self._call)) != before:
+                self._revision = after
+            return should_stop
+
+        return watched
+
+    def submit(self, key: Hashable, argument: Any) -> None:
+        super().submit(key, Revised(argument, self._revision) if self._revision else argument)
+
+
 class Dispatcher:
     """What the native search calls. It evaluates the constraints that the workers cannot get."""
 
-    def __init__(self, pool: Workers | Mapped, constraints: Guarded | None) -> None:
+    def __init__(self, pool: Processes | Mapped, constraints: Guarded | None) -> None:
         self._pool, self._constraints = pool, constraints
         self._measured: dict[Hashable, Answer] = {}
         self._ended: Ended = []
@@ -115,6 +164,10 @@ class Dispatcher:
     @property
     def is_free(self) -> bool:
         return self._pool.free > 0 and not self._ended
+
+    def watch(self, callback: Callback) -> Callback:
+        # A map sends the function anew with each batch.
+        return self._pool.watch(callback) if isinstance(self._pool, Processes) else callback
 
     def submit(self, key: int, x: Floats) -> None:
         if self._constraints:
@@ -171,7 +224,7 @@ def dispatcher(
         size = _width(workers) if is_timed else sys.maxsize
         yield Dispatcher(Mapped(workers, objective, size, is_fragile), constraints)
     else:
-        with Workers(Answering(objective), count, seconds) as pool:
+        with Processes(objective, count, seconds) as pool:
             yield Dispatcher(pool, constraints)
 
 

@@ -127,6 +127,7 @@ def minimize(
         stagnation=stagnation,
         penalty=penalty,
     )
+    should_stop = None if callback is None else _scipy.callback(callback, domain)
     # The function may change the working directory.
     folder = None if out is None else Path(out).absolute()
     supervision: dict[str, Any] = {
@@ -135,17 +136,19 @@ def minimize(
         "out": folder,
         "name": folder and _journal.name(objective),
         "warm_start": bool(warm_start),
-        "callback": None if callback is None else _scipy.callback(callback, domain),
         "warn": _checks.warn,
     }
     with contextlib.ExitStack() as stack:
         supervision["progress"] = _progress(progress, stack)
         is_timed, is_fragile = time_limit is not None, on_failure == "stop" and not retries
-        supervision["dispatcher"] = stack.enter_context(
+        supervision["dispatcher"] = dispatcher = stack.enter_context(
             _parallel.dispatcher(
                 objective, workers, timeout, is_timed=is_timed, is_fragile=is_fragile
             )
         )
+        if dispatcher and should_stop:
+            should_stop = dispatcher.watch(should_stop)
+        supervision["callback"] = should_stop
         if folder:
             _journal.check_function(folder, objective)
         fields, exception = _native.minimize(native, settings, supervision)

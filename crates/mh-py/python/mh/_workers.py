@@ -18,7 +18,7 @@ import sys
 import time
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -29,6 +29,8 @@ from ._raised import Raised, WorkerError
 _POLL_SECONDS = 0.05
 # How long idle workers get to flush their files and leave.
 _GRACE_SECONDS = 2.0
+
+_Self = TypeVar("_Self")
 
 
 @dataclass
@@ -53,7 +55,7 @@ class Workers:
         self._launcher: _launch.Launcher | None = None
         self._workers: list[_Worker] = []
 
-    def __enter__(self) -> Workers:
+    def __enter__(self: _Self) -> _Self:
         return self
 
     def __exit__(self, *exception: object) -> None:
@@ -94,6 +96,12 @@ class Workers:
                 worker.task = None
                 ended.append((task.key, result))
         return ended
+
+    def pickled(self, value: object) -> bytes | None:
+        """A pickle of `value` that the running workers can load, if there is one."""
+        with contextlib.suppress(Exception):
+            return self._launcher.dumps(value) if self._launcher else None
+        return None
 
     def _start(self) -> _launch.Launcher:
         """Start every worker, in the first way that works."""
