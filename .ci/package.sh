@@ -44,6 +44,12 @@ for crate in mh-stats mh-chaos; do
     fi
 done
 
+if (cd uses-mh-algos && cargo tree --quiet --prefix none; cd ../uses-mh-report && cargo tree --quiet --prefix none) |
+    grep -E '^(resvg|svg2pdf|rust_xlsxwriter) '; then
+    echo "only the features of mh-report may pull in the writers of PDF, PNG and xlsx" >&2
+    exit 1
+fi
+
 # `cargo test` has built the examples, with the optimisation that they need.
 for example in kernel rank_algorithms one_plus_one map_statistics origin compare_with_paper; do
     TMPDIR=$scratch "$CARGO_TARGET_DIR/debug/examples/$example" > /dev/null

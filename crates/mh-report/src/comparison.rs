@@ -25,6 +25,8 @@ pub struct Comparison {
     pub(crate) seed: Option<u64>,
     pub(crate) reproductions: Vec<Reproduction>,
     pub(crate) notes: Vec<String>,
+    /// Whether runs were cut at a common budget.
+    pub(crate) is_cut: bool,
 }
 
 impl Comparison {
@@ -64,11 +66,19 @@ pub(crate) struct Algorithm {
     pub short_name: String,
     /// Its basis and parameters; unknown for other people's files.
     pub entrant: Option<Entrant>,
+    /// That of the study which ran it.
+    pub seed: Option<u64>,
 }
 
 impl Algorithm {
     pub(crate) fn new(label: &str, entrant: Option<Entrant>) -> Self {
-        Self { label: printable(label), new_name: None, short_name: String::new(), entrant }
+        Self {
+            label: printable(label),
+            new_name: None,
+            short_name: String::new(),
+            entrant,
+            seed: None,
+        }
     }
 
     pub(crate) fn name(&self) -> &str {
@@ -165,6 +175,8 @@ pub(crate) fn noun(quantity: Quantity) -> &'static str {
 #[derive(Debug, Clone)]
 pub(crate) struct Problem {
     pub key: Key,
+    /// Set if the user chose it for the grid of curves.
+    pub place_in_grid: Option<usize>,
     /// A suite's own name for the function, such as `Rastrigin`.
     pub name: Option<String>,
     /// All that a study knows of it; unknown for other people's files.
@@ -290,6 +302,7 @@ impl Comparison {
     pub(crate) fn of_runs(runs: Vec<Run>) -> Self {
         let problem = Problem {
             key: Key { suite: None, function: Function::Number(1), dim: None },
+            place_in_grid: None,
             name: None,
             instance: None,
             quantity: Quantity::Value,

@@ -47,6 +47,16 @@ impl Error {
         Self::Input { place: place.to_string(), problem: problem.into() }
     }
 
+    /// For `map_err`: the failure to put a table or figure into `format`.
+    #[cfg(any(feature = "print", feature = "office"))]
+    pub(crate) fn conversion<E: fmt::Display>(format: &'static str) -> impl FnOnce(E) -> Self {
+        move |cause| {
+            Self::Usage(format!(
+                "cannot write {format}: {cause}; choose fewer algorithms, or another format"
+            ))
+        }
+    }
+
     pub(crate) fn io(
         action: &'static str,
         path: impl Into<PathBuf>,

@@ -62,7 +62,7 @@ impl Comparison {
                 runs.iter().try_for_each(|(_, run)| write_run(file, problem, run))
             })?;
             let runs: Vec<Value> =
-                runs.iter().map(|&(instance, run)| describe_run(problem, instance, run)).collect();
+                runs.iter().map(|&(instance, run)| describe_run(instance, run)).collect();
             described.push(json!({ "dimension": dim, "path": path, "runs": runs }));
         }
         let basis = self.algorithms[algorithm]
@@ -116,9 +116,10 @@ fn by_algorithm_and_function(problems: &[Problem]) -> BTreeMap<(usize, u32), Sce
     all
 }
 
-/// The format has no word for infinity or NaN, so the largest numbers stand for them.
-fn finite(problem: &Problem, value: f64) -> f64 {
-    if value.is_nan() { problem.signed(f64::MAX) } else { value.clamp(f64::MIN, f64::MAX) }
+/// A run with no feasible point yet is infinitely bad, which is also how iohinspector marks a run
+/// that has no value. Any finite number would be averaged as a result.
+fn recorded(problem: &Problem, value: f64) -> f64 {
+    if value.is_nan() { problem.signed(f64::INFINITY) } else { value }
 }
 
 /// The first record, each improvement, and the last record.
@@ -126,7 +127,7 @@ fn write_run(file: &mut dyn Write, problem: &Problem, run: &Trace) -> io::Result
     writeln!(file, "evaluations raw_y")?;
     let mut previous = None;
     for (&evaluations, &value) in run.evaluations.iter().zip(&run.values) {
-        let value = finite(problem, value);
+        let value = recorded(problem, value);
         if previous.replace(value) != Some(value) || evaluations == run.end() {
             writeln!(file, "{evaluations} {value:?}")?;
         }
@@ -134,9 +135,10 @@ fn write_run(file: &mut dyn Write, problem: &Problem, run: &Trace) -> io::Result
     Ok(())
 }
 
-fn describe_run(problem: &Problem, instance: u32, run: &Trace) -> Value {
+/// JSON has no infinity, so a result that is not finite becomes `null`.
+fn describe_run(instance: u32, run: &Trace) -> Value {
     let best = run.at(run.end()).unwrap_or(f64::NAN);
     let found =
         run.values.iter().position(|&value| value == best).map_or(1, |i| run.evaluations[i]);
-    json!({ "instance": instance, "evals": run.end(), "best": { "evals": found, "y": finite(problem, best), "x": [] } })
+    json!({ "instance": instance, "evals": run.end(), "best": { "evals": found, "y": best, "x": [] } })
 }

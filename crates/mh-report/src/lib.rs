@@ -8,10 +8,13 @@ mod error;
 mod figure;
 mod ioh;
 mod labels;
+mod methods;
 mod options;
 mod page;
 #[doc(hidden)]
 pub mod plot;
+#[cfg(feature = "print")]
+mod print;
 mod read;
 mod source;
 mod table;
@@ -20,6 +23,6 @@ mod words;
 pub use comparison::Comparison;
 pub use error::Error;
 pub use mh_lab;
-pub use options::{Average, ReportOptions};
+pub use options::{Average, Format, ReportOptions, Width};
 pub use page::Report;
 pub use read::{Columns, Decimal, Quantity, ReadOptions};

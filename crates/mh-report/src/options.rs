@@ -1,6 +1,9 @@
 //! What a user can ask of a report.
 
 use std::fmt;
+use std::str::FromStr;
+
+use mh_core::UnknownName;
 
 use crate::Error;
 
@@ -24,6 +27,12 @@ pub struct ReportOptions {
     pub common_budget: bool,
     /// What curves show. By default that is the median, but in a reproduction the mean.
     pub curves: Option<Average>,
+    /// The problems whose convergence is also drawn side by side, listed as in `problems`.
+    pub grid: Vec<String>,
+    /// The width of that figure.
+    pub width: Width,
+    /// The formats to write besides HTML, SVG, LaTeX and CSV.
+    pub formats: Vec<Format>,
 }
 
 impl Default for ReportOptions {
@@ -36,6 +45,9 @@ impl Default for ReportOptions {
             renames: Vec::new(),
             common_budget: false,
             curves: None,
+            grid: Vec::new(),
+            width: Width::TwoColumns,
+            formats: Vec::new(),
         }
     }
 }
@@ -48,7 +60,7 @@ impl ReportOptions {
                 self.alpha
             )));
         }
-        Ok(())
+        self.formats.iter().try_for_each(|format| format.check())
     }
 }
 
@@ -62,11 +74,73 @@ pub enum Average {
     Mean,
 }
 
-impl fmt::Display for Average {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Median => "median",
-            Self::Mean => "mean",
+/// The room that a figure takes on a journal's page.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Width {
+    /// 88 mm.
+    OneColumn,
+    /// 180 mm.
+    TwoColumns,
+}
+
+/// A format that is written only on request.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Each figure as vector PDF, with its font embedded. It needs the Cargo feature `print`.
+    Pdf,
+    /// Each figure at 600 dots an inch. It needs the Cargo feature `print`.
+    Png,
+    /// All tables in one Excel workbook. It needs the Cargo feature `office`.
+    Xlsx,
+    /// All tables in one Word document. It needs the Cargo feature `office`.
+    Docx,
+}
+
+impl Format {
+    pub(crate) fn is_for_figures(self) -> bool {
+        matches!(self, Self::Pdf | Self::Png)
+    }
+
+    pub(crate) fn check(self) -> Result<(), Error> {
+        let (feature, is_built) = match self.is_for_figures() {
+            true => ("print", cfg!(feature = "print")),
+            false => ("office", cfg!(feature = "office")),
+        };
+        is_built.then_some(()).ok_or_else(|| {
+            Error::Usage(format!(
+                "this program was built without {self}; turn on the Cargo feature `{feature}` of mh-report"
+            ))
         })
     }
 }
+
+/// Gives a setting's values the names by which they are shown and parsed, in any case.
+macro_rules! named {
+    ($setting:ident, $kind:literal, { $($value:ident => $name:literal),+ }) => {
+        impl $setting {
+            pub(crate) const ALL: [Self; [$($name),+].len()] = [$(Self::$value),+];
+        }
+
+        impl fmt::Display for $setting {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str(match self { $(Self::$value => $name),+ })
+            }
+        }
+
+        impl FromStr for $setting {
+            type Err = Error;
+
+            fn from_str(text: &str) -> Result<Self, Error> {
+                let is_it = |value: &Self| value.to_string().eq_ignore_ascii_case(text.trim());
+                let unknown = || UnknownName::new($kind, text, [$($name),+]).into();
+                Self::ALL.into_iter().find(is_it).ok_or_else(unknown)
+            }
+        }
+    };
+}
+
+named!(Average, "average", { Median => "median", Mean => "mean" });
+named!(Width, "width", { OneColumn => "one-column", TwoColumns => "two-columns" });
+named!(Format, "format", { Pdf => "pdf", Png => "png", Xlsx => "xlsx", Docx => "docx" });

@@ -38,13 +38,18 @@ pub(super) struct Cluster {
 impl Cluster {
     /// Submits or prints the jobs, and says whether that settles the command. If no run is
     /// missing, the report is written here instead.
-    pub(super) fn submit(&self, runner: &Runner, tasks: u32) -> Result<bool, Failure> {
+    pub(super) fn submit(
+        &self,
+        runner: &Runner,
+        tasks: u32,
+        report_flags: &str,
+    ) -> Result<bool, Failure> {
         let named =
             [("partition", &self.partition), ("account", &self.account), ("time", &self.time)];
         let named =
             named.iter().filter_map(|(name, value)| Some(format!("--{name}={}", value.as_ref()?)));
         let options = Options::new(named.chain(self.sbatch.iter().cloned()).collect())?;
-        let Some(jobs) = Submission::prepare(runner, tasks, &options)? else {
+        let Some(jobs) = Submission::prepare(runner, tasks, &options, report_flags)? else {
             note!("No run is missing, so there is nothing to submit.");
             return Ok(self.print_script);
         };

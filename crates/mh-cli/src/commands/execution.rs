@@ -8,9 +8,9 @@ use std::{
 use clap::{Args, ValueEnum};
 use mh_io::input::parse_count;
 use mh_lab::{Detail, Progress, Results, Runner, Shard, Study, internal::THREADS};
-use mh_report::{Comparison, ReportOptions};
+use mh_report::Comparison;
 
-use super::cluster::Cluster;
+use super::{cluster::Cluster, presentation::Presentation};
 use crate::{
     failure::Failure,
     logging,
@@ -33,10 +33,12 @@ pub(super) struct Execution {
     #[arg(long, conflicts_with = "print_script")]
     dry_run: bool,
     /// Only store the runs, and leave the tables and the report to `mh report`
-    #[arg(long, conflicts_with = "slurm")]
+    #[arg(long, conflicts_with_all = ["slurm", "format", "rename", "curves", "grid"])]
     no_report: bool,
     #[command(flatten)]
     cluster: Cluster,
+    #[command(flatten)]
+    presentation: Presentation,
 }
 
 /// The values of `--record`.
@@ -78,6 +80,7 @@ impl Execution {
         if let Some(threads) = self.threads.or(self.cluster.slurm.map(|_| 1)) {
             runner = runner.threads(threads);
         }
+        self.presentation.check(runner.present())?;
         print_remarks(runner.present());
         self.announce(&runner, shows_cost || self.dry_run || self.cluster.slurm.is_some());
         if let Some(signal) = watch.signal() {
@@ -85,7 +88,7 @@ impl Execution {
         } else if self.dry_run {
             return Ok(());
         } else if let Some(tasks) = self.cluster.slurm
-            && self.cluster.submit(&runner, tasks)?
+            && self.cluster.submit(&runner, tasks, &self.presentation.in_shell())?
         {
             return Ok(());
         }
@@ -94,7 +97,7 @@ impl Execution {
         let mut shown = Ok(());
         if let Some(results) = results {
             shown = show(&results.restricted_to(study));
-            finish(&results)?;
+            finish(&results, &self.presentation)?;
         }
         match progress.first_failure {
             Some(first) => Err(Failure::failed(format!(
@@ -162,10 +165,13 @@ pub(super) fn make_runs(
 }
 
 /// The last step of every command that adds runs to a folder: writes its report.
-pub(super) fn finish(results: &Results) -> Result<(), Failure> {
+pub(super) fn finish(results: &Results, presentation: &Presentation) -> Result<(), Failure> {
     note!("\nResults are in {}", results.folder().display());
-    let report =
-        Comparison::of_study(results)?.report(results.folder(), &ReportOptions::default())?;
+    let comparison = Comparison::of_study(results)?;
+    let report = comparison.report(results.folder(), &presentation.options(&comparison)?)?;
+    for note in report.caveats().iter().chain(report.notes()) {
+        note!("{}", paragraph(&format!("note: {note}"), 0));
+    }
     // A closed pipe must not hide that runs failed.
     let _ = writeln!(io::stdout(), "Report: {}", report.path().display());
     Ok(())

@@ -8,7 +8,10 @@ use std::{
 use clap::Args;
 use mh_lab::Results;
 
-use super::execution::{finish, print_remarks};
+use super::{
+    execution::{finish, print_remarks},
+    presentation::Presentation,
+};
 use crate::{failure::Failure, terminal::counted};
 
 const EXAMPLES: &str = "\
@@ -40,7 +43,7 @@ impl Merge {
         let results = Results::refresh(&self.out)?;
         let (done, planned) = (results.count().done, results.count().planned);
         let shown = writeln!(io::stdout(), "Copied {copied}; {done} of {planned} are done.");
-        finish(&results)?;
+        finish(&results, &Presentation::default())?;
         Ok(shown?)
     }
 }

@@ -10,6 +10,7 @@ mod list;
 mod merge;
 mod minimize;
 mod plot;
+mod presentation;
 mod report;
 mod reproduce;
 mod run;

@@ -3,7 +3,7 @@
 use std::{
     fs,
     io::{self, Write},
-    path::{Path, PathBuf},
+    path::PathBuf,
 };
 
 use clap::{Args, Subcommand};
@@ -15,7 +15,10 @@ use mh_lab::{
     parse_functions,
 };
 use mh_problems::Function;
-use mh_report::plot::{self, Landscape};
+use mh_report::{
+    Format,
+    plot::{self, Landscape},
+};
 
 use crate::{failure::Failure, terminal::note};
 
@@ -29,15 +32,24 @@ const DIM: usize = 2;
 const ORBIT_STEPS: usize = 100;
 const HISTOGRAM_STEPS: usize = 100_000;
 
-/// Draw a function, a population's trajectory or a chaotic map, as SVG
+/// Draw a function, a population's trajectory or a chaotic map, as SVG, PDF or PNG
 #[derive(Args)]
 #[command(after_help = EXAMPLES, subcommand_value_name = "FIGURE", subcommand_help_heading = "Figures")]
 pub(crate) struct Plot {
     #[command(subcommand)]
     figure: Figure,
-    /// A folder or, for one figure, a file ending in .svg [default: here]
+    /// A folder or, for one figure, a file ending in .svg, .pdf or .png [default: here]
     #[arg(short, long, value_name = "PATH", global = true)]
     out: Option<PathBuf>,
+    /// Also write each figure in these formats: pdf or png
+    #[arg(long, value_name = "FORMATS", value_delimiter = ',', global = true)]
+    format: Vec<Format>,
+}
+
+/// Where figures go.
+struct Output {
+    path: PathBuf,
+    more_formats: Vec<Format>,
 }
 
 #[derive(Subcommand)]
@@ -87,7 +99,7 @@ struct Maps {
 
 impl Plot {
     pub(crate) fn run(self, registry: &Registry) -> Result<(), Failure> {
-        let out = self.out.unwrap_or_default();
+        let out = Output { path: self.out.unwrap_or_default(), more_formats: self.format };
         match self.figure {
             Figure::Contour(functions) => {
                 functions.draw("contour", &out, |function| Ok(landscape(function)?.contour()))
@@ -108,7 +120,7 @@ impl Functions {
     fn draw(
         &self,
         kind: &str,
-        out: &Path,
+        out: &Output,
         image: impl Fn(Function) -> Result<String, Failure>,
     ) -> Result<(), Failure> {
         let mut functions = parse_functions(&self.problem)?;
@@ -139,7 +151,7 @@ impl Functions {
 }
 
 impl Trajectory {
-    fn draw(&self, out: &Path, registry: &Registry) -> Result<(), Failure> {
+    fn draw(&self, out: &Output, registry: &Registry) -> Result<(), Failure> {
         let algorithm = registry.parse(&self.algorithm).map_err(Failure::wrong_call)?;
         let search = Search::new().seed(self.seed).record_positions();
         let budget = self.evaluations.unwrap_or(search.budget(DIM));
@@ -157,7 +169,7 @@ impl Maps {
     fn draw(
         self,
         kind: &str,
-        out: &Path,
+        out: &Output,
         steps: usize,
         image: fn(&str, &[f64]) -> String,
     ) -> Result<(), Failure> {
@@ -193,29 +205,40 @@ fn landscape(function: Function) -> Result<Landscape, Failure> {
 
 /// Writes a figure of each subject, and prints its path.
 fn save<T: Copy>(
-    out: &Path,
+    out: &Output,
     subjects: &[T],
     name: impl Fn(T) -> String,
     image: impl Fn(T) -> Result<String, Failure>,
 ) -> Result<(), Failure> {
-    let is_file = out.extension().is_some() && !out.is_dir();
-    if is_file
-        && (subjects.len() > 1
-            || !out.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("svg")))
-    {
-        return Err(Failure::wrong_call(
-            "`--out` takes a folder or, for one figure, a file ending in .svg",
-        ));
-    }
+    let ending = out.path.extension().filter(|_| !out.path.is_dir());
+    let ending = ending.map(|ending| ending.to_string_lossy().to_lowercase());
+    let own_format: Option<Format> = match (ending.as_deref(), subjects.len()) {
+        (None, _) | (Some("svg"), 1) => None,
+        (Some(ending @ ("pdf" | "png")), 1) => Some(ending.parse()?),
+        _ => {
+            return Err(Failure::wrong_call(
+                "`--out` takes a folder or, for one figure, a file ending in .svg, .pdf or .png",
+            ));
+        }
+    };
     let mut paths = Vec::new();
     for &subject in subjects {
-        let path = if is_file { out.to_owned() } else { out.join(name(subject) + ".svg") };
-        let (image, folder) = (image(subject)?, path.parent().unwrap_or(out));
+        let path =
+            if ending.is_some() { out.path.clone() } else { out.path.join(name(subject) + ".svg") };
+        let (svg, folder) = (image(subject)?, path.parent().unwrap_or(&out.path));
+        let content =
+            own_format.map_or_else(|| Ok(svg.clone().into()), |own| plot::convert(&svg, own))?;
+        let mut files = vec![(path.clone(), content)];
+        for &format in out.more_formats.iter().filter(|&&format| Some(format) != own_format) {
+            files.push((path.with_extension(format.to_string()), plot::convert(&svg, format)?));
+        }
         fs::create_dir_all(folder).map_err(|cause| {
             Failure::failed(format!("cannot create {}: {cause}", folder.display()))
         })?;
-        write_atomically(&path, |file| file.write_all(image.as_bytes()))?;
-        paths.push(path);
+        for (path, content) in files {
+            write_atomically(&path, |file| file.write_all(&content))?;
+            paths.push(path);
+        }
     }
     Ok(paths.iter().try_for_each(|path| writeln!(io::stdout(), "{}", path.display()))?)
 }

@@ -5,10 +5,11 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use mh_lab::Results;
-use mh_report::{Average, Comparison, ReportOptions};
+use mh_report::{Comparison, ReportOptions};
 
+use super::presentation::Presentation;
 use crate::{
     failure::Failure,
     terminal::{counted, note, paragraph, quoted},
@@ -19,7 +20,7 @@ Examples:
   mh report results/first
   mh report results/first --control dwse --ioh
   mh report results/first --algorithm dwse,gwo --problem cec2017:1,3-10 \\
-         --rename dwse=DWSE --out paper";
+         --rename dwse=DWSE --format pdf,docx --out paper";
 
 /// Write a result folder's report, figures and tables, even while it runs
 #[derive(Args)]
@@ -76,37 +77,6 @@ pub(super) struct Reporting {
     presentation: Presentation,
 }
 
-/// The options of every command that writes a report.
-#[derive(Args)]
-#[command(next_help_heading = "For a manuscript")]
-pub(super) struct Presentation {
-    /// Show an algorithm or a problem under another name; may be repeated
-    #[arg(long, value_name = "LABEL=NAME")]
-    rename: Vec<String>,
-    /// What curves show [default: median, but mean in a reproduction]
-    #[arg(long, value_name = "WHAT", ignore_case = true)]
-    curves: Option<Curves>,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Curves {
-    Median,
-    Mean,
-}
-
-impl Presentation {
-    pub(super) fn options(&self, comparison: &Comparison) -> Result<ReportOptions, Failure> {
-        let mut options = ReportOptions::default();
-        let renames = self.rename.iter().map(|text| comparison.split_rename(text));
-        options.renames = renames.collect::<Result<_, _>>()?;
-        options.curves = self.curves.map(|curves| match curves {
-            Curves::Median => Average::Median,
-            Curves::Mean => Average::Mean,
-        });
-        Ok(options)
-    }
-}
-
 impl Reporting {
     pub(super) fn write(self, comparison: &Comparison, folder: &Path) -> Result<(), Failure> {
         for note in comparison.notes() {
@@ -117,6 +87,9 @@ impl Reporting {
         (options.algorithms, options.problems) = (self.algorithm, self.problem);
         options.common_budget = self.common_budget;
         let report = comparison.report(folder, &options)?;
+        for note in report.notes() {
+            note!("note: {note}");
+        }
         let ioh = folder.join("ioh");
         let exported = self.ioh.then(|| comparison.export_ioh(&ioh)).transpose()?;
 

@@ -36,6 +36,7 @@ impl Submission {
         runner: &Runner,
         shards: u32,
         options: &Options,
+        report_flags: &str,
     ) -> Result<Option<Self>, Failure> {
         Shard::new(1, shards)?;
         let program = program::own().map_err(|error| {
@@ -66,7 +67,7 @@ impl Submission {
             array: Job { options: array, script: script(&task), hidden: &[] },
             report: Job {
                 options: report,
-                script: script("report ."),
+                script: script(&format!("report .{report_flags}")),
                 hidden: &RESOURCE_VARIABLES,
             },
         }))

@@ -63,5 +63,56 @@ fn plot_prints_the_files_that_it_wrote() {
     }
     scratch.mh("plot contour cec2017:11").said(2, "no function of two variables");
     scratch.mh("plot orbit logistik").said(2, "logistic");
-    scratch.mh("plot orbit tent --out tent.png").said(2, "ending in .svg");
+    scratch.mh("plot orbit tent --out tent.gif").said(2, "ending in .svg");
+}
+
+#[test]
+fn a_report_of_chosen_results_goes_to_a_folder_of_its_own() {
+    let scratch = Scratch::new();
+    scratch
+        .mh("run -a gwo,de:population=20,random -p cec2017:1,5,9 -d 10 -r 2 -e 200 -o a")
+        .succeeded();
+    let whole = fs::read(scratch.path("a/report.html")).unwrap();
+    let call = "report a -a de:population=20,gwo -p cec2017:9,1 --rename de:population=20=DE(N=20)";
+    scratch.mh(&format!("{call} --grid F1,F9 --width one-column -o paper")).succeeded();
+    let means = fs::read_to_string(scratch.path("paper/tables/means-cec2017-d10.csv")).unwrap();
+    assert!(
+        means.starts_with("Function,DE(N=20) mean,DE(N=20) std,gwo mean,gwo std,gwo test\nF9,")
+    );
+    assert!(scratch.path("paper/figures/convergence-grid-cec2017-d10.svg").is_file());
+    assert!(fs::read(scratch.path("a/report.html")).unwrap() == whole);
+}
+
+#[test]
+fn a_mistake_about_the_report_stops_a_study_before_it_starts() {
+    let scratch = Scratch::new();
+    let study = "run -a gwo -p cec2017:1 -d 10 -r 2 -e 200 -o a";
+    scratch.mh(&format!("{study} --rename gow=GWO")).said(2, "gwo");
+    scratch.mh(&format!("{study} --grid cec2017:5")).said(2, "they have `cec2017:1`");
+    scratch.mh(&format!("{study} --format eps")).said(2, "eps");
+    assert!(!scratch.path("a").exists());
+
+    let script =
+        scratch.mh(&format!("{study} --rename gwo=G&W --curves mean --slurm 2 --print-script"));
+    assert!(script.succeeded().contains("report . '--rename=gwo=G&W' --curves=mean\n"));
+}
+
+#[test]
+#[cfg(feature = "manuscript")]
+fn runs_and_plots_come_in_the_formats_asked_for() {
+    let scratch = Scratch::new();
+    scratch.mh("run -a gwo -p cec2017:1 -d 10 -r 2 -e 200 -o a --format PDF,xlsx,docx").succeeded();
+    scratch.mh("plot orbit tent --out tent.pdf").succeeded();
+    scratch.mh("plot orbit tent --format pdf").succeeded();
+    for (file, start) in [
+        ("a/figures/convergence-cec2017-d10-f1.pdf", "%PDF"),
+        ("a/tables/all.xlsx", "PK"),
+        ("a/tables/all.docx", "PK"),
+        ("tent.pdf", "%PDF"),
+        ("orbit-tent.pdf", "%PDF"),
+        ("orbit-tent.svg", "<svg"),
+    ] {
+        assert!(fs::read(scratch.path(file)).unwrap().starts_with(start.as_bytes()), "{file}");
+    }
+    scratch.mh("plot orbit tent --format docx").said(2, "choose pdf or png");
 }

@@ -100,6 +100,7 @@ impl Comparison {
             let longer = problem.samples.values_mut().filter(|sample| is_longer(sample, budget));
             longer.for_each(|sample| cut(sample, budget));
         }
+        comparison.is_cut = budgets.iter().any(Option::is_some);
         let set = || budgets.iter().flatten().copied();
         Ok((comparison, set().min().zip(set().max())))
     }

@@ -33,10 +33,24 @@ impl Comparison {
         }
     }
 
+    /// Refuses the options that [`report`](Self::report) would refuse, and writes nothing. A study
+    /// can so be checked before its runs are made.
+    pub fn check(&self, options: &ReportOptions) -> Result<(), Error> {
+        options.check()?;
+        let chosen = self.chosen(options)?;
+        let control =
+            |name: &String| chosen.as_ref().unwrap_or(self).algorithm_named("control", name);
+        options.control.iter().try_for_each(|name| control(name).map(drop))
+    }
+
     /// What the options make of these results, unless they leave them as they are.
     pub(crate) fn chosen(&self, options: &ReportOptions) -> Result<Option<Self>, Error> {
         let is_part = !options.algorithms.is_empty() || !options.problems.is_empty();
-        if !is_part && options.renames.is_empty() && !options.common_budget {
+        if !is_part
+            && options.renames.is_empty()
+            && options.grid.is_empty()
+            && !options.common_budget
+        {
             return Ok(None);
         }
         let places = match options.problems.is_empty() {
@@ -45,6 +59,13 @@ impl Comparison {
         };
         let mut chosen =
             self.with_problems(places.iter().map(|&i| self.problems[i].clone()).collect());
+        if !options.grid.is_empty() {
+            let grid: HashMap<usize, usize> =
+                self.problems_listed(&options.grid)?.into_iter().zip(0..).collect();
+            for (problem, place) in chosen.problems.iter_mut().zip(&places) {
+                problem.place_in_grid = grid.get(place).copied();
+            }
+        }
         chosen.rename(self, &places, &options.renames)?;
         if !options.algorithms.is_empty() {
             chosen.keep_algorithms(&chosen.algorithms_listed(&options.algorithms)?)?;
@@ -72,6 +93,7 @@ impl Comparison {
             seed: self.seed,
             reproductions: Vec::new(),
             notes: self.notes.clone(),
+            is_cut: self.is_cut,
         }
     }
 

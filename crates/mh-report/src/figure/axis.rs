@@ -48,11 +48,22 @@ impl Axis {
         axis
     }
 
+    /// An axis from 0 to `high`, labelled in multiples of `unit`.
+    pub(crate) fn in_units(title: &str, high: f64, unit: f64) -> Self {
+        let axis = Self::linear(title, 0.0, high / unit);
+        Self { ends: (axis.ends.0 * unit, axis.ends.1 * unit), ..axis }
+    }
+
     /// An axis on which rows 0, 1, 2 and so on run from the end to the start.
     pub(crate) fn rows(names: impl ExactSizeIterator<Item = Label>) -> Self {
         let mut axis = Self::bare("", (names.len() as f64 - 0.5, -0.5), false);
         axis.ticks = names.enumerate().map(|(row, name)| (axis.place(row as f64), name)).collect();
         axis
+    }
+
+    /// Only an axis of rows runs backwards.
+    pub(crate) fn has_rows(&self) -> bool {
+        self.ends.0 > self.ends.1
     }
 
     /// A linear axis with a margin around the values.

@@ -2,11 +2,13 @@
 
 use super::axis::Axis;
 use super::style::Style;
-use super::svg::{Anchor, Canvas, INK, Point, path, rectangle, text_width};
+use super::svg::{Anchor, Canvas, FONT_SIZE, INK, Point, path, rectangle, text_width};
 use crate::words::elided;
 
 /// One column of a journal's page, at a scale where the text is about 8 points.
 pub(crate) const WIDTH: f64 = 380.0;
+/// Two columns, with the gap between them.
+pub(crate) const DOUBLE_WIDTH: f64 = 780.0;
 /// Algorithms' names are shortened before they get here. This leaves room for a remark after one.
 const LONGEST_NAME: usize = crate::labels::LONGEST + 20;
 const HEIGHT: f64 = 215.0;
@@ -43,12 +45,18 @@ impl Chart {
     pub(crate) fn with_rows(title: &str, x: Axis, names: &[String]) -> Self {
         let count = names.len() as f64;
         let y = Axis::rows(names.iter().map(|name| elided(name, LONGEST_NAME).into()));
-        let width = (WIDTH - margin(&y).max(58.0) - RIGHT).max(230.0);
+        let width = (WIDTH - margin(&y).max(58.0) - RIGHT).max(150.0);
         Self::sized(title, x, y, (width, (count * 19.0).max(HEIGHT.min(count * 44.0))))
     }
 
     pub(crate) fn sized(title: &str, x: Axis, y: Axis, size: Point) -> Self {
-        let (left, title) = (margin(&y).max(58.0), elided(title, 90));
+        let left = margin(&y).max(58.0);
+        Self::panel(title, x, y, left, size)
+    }
+
+    /// A chart whose plot area starts `left` pixels in, so that it lines up with others.
+    pub(super) fn panel(title: &str, x: Axis, y: Axis, left: f64, size: Point) -> Self {
+        let title = elided(title, 90);
         let mut chart = Self {
             canvas: Canvas::default(),
             x,
@@ -63,7 +71,7 @@ impl Chart {
             chart.x.ticks.iter().map(|&(x, _)| path([chart.spot(x, 0.0), chart.spot(x, 1.0)]));
         let level =
             chart.y.ticks.iter().map(|&(y, _)| path([chart.spot(0.0, y), chart.spot(1.0, y)]));
-        let grid: String = upright.chain(level.filter(|_| !chart.y.title.is_empty())).collect();
+        let grid: String = upright.chain(level.filter(|_| !chart.y.has_rows())).collect();
         chart.canvas.stroke(&grid, GRID, 0.7);
         chart
     }
@@ -83,8 +91,9 @@ impl Chart {
         let pixels: Vec<Point> = points.iter().map(|&(x, y)| self.at(x, y)).collect();
         style.line(&mut self.canvas, &path(pixels.iter().copied()));
         // Staggered, so that series that coincide all show.
-        let offset = 0.05 + 0.19 * (style.0 as f64 * 0.382).fract();
-        let marks = (0..4).map(|i| self.spot(offset + 0.24 * f64::from(i), 0.0).0);
+        let count = if self.size.0 < 200.0 { 2 } else { 4 };
+        let (spacing, stagger) = (0.96 / f64::from(count), 0.8 * (style.0 as f64 * 0.382).fract());
+        let marks = (0..count).map(|i| self.spot(0.05 + spacing * (f64::from(i) + stagger), 0.0).0);
         let mut marks: Vec<Point> =
             marks.filter_map(|x| pixels.iter().find(|p| p.0 >= x).copied()).collect();
         marks.dedup();
@@ -111,9 +120,8 @@ impl Chart {
         let (centre, bottom) = self.spot(0.5, 0.0);
         let overhang =
             self.x.ticks.iter().map(|(x, label)| self.spot(*x, 0.0).0 + label.width() / 2.0 + 2.0);
-        let widest_entry =
-            self.legend.iter().map(|(name, _)| text_width(name) + 42.0).fold(0.0, f64::max);
-        let title_width = text_width(&self.title);
+        let widest_entry = legend_column(&self.legend);
+        let (title_width, axis_title) = (text_width(&self.title), text_width(&self.x.title));
         let needs =
             [self.left + self.size.0 + RIGHT + self.aside, widest_entry + 8.0, title_width + 8.0];
         let width = overhang.chain(needs).fold(0.0, f64::max);
@@ -121,13 +129,23 @@ impl Chart {
         let title_centre = centre.min(width - title_width / 2.0 - 4.0).max(title_width / 2.0 + 4.0);
         self.canvas.text((title_centre, 13.0), Anchor::Middle, &self.title);
         self.draw_axes();
-        let height = self.draw_legend(bottom + 56.0, width, widest_entry);
+        let axis_centre = centre.min(width - axis_title / 2.0 - 2.0);
+        self.canvas.text((axis_centre, bottom + 34.0), Anchor::Middle, &self.x.title);
+        let height = draw_legend(&mut self.canvas, &self.legend, (centre, bottom + 56.0), width);
         (self.canvas.finish((width, height), &self.title), (width, height))
+    }
+
+    /// The drawing without a legend, and the height of the bottom of its plot area.
+    pub(super) fn finish_panel(mut self) -> (Canvas, f64) {
+        let (centre, bottom) = self.spot(0.5, 0.0);
+        self.canvas.text((centre, TOP - 11.0), Anchor::Middle, &self.title);
+        self.draw_axes();
+        (self.canvas, bottom)
     }
 
     fn draw_axes(&mut self) {
         let (left, bottom) = self.spot(0.0, 0.0);
-        let (centre, middle) = self.spot(0.5, 0.5);
+        let middle = self.spot(0.5, 0.5).1;
         let mut lines = rectangle((left, bottom), self.spot(1.0, 1.0));
         for (x, length) in tick_marks(&self.x) {
             let x = self.spot(x, 0.0).0;
@@ -156,46 +174,59 @@ impl Chart {
         for &(x, label) in spans.iter().step_by((1..spans.len()).find(fits).unwrap_or(usize::MAX)) {
             self.canvas.text((x, bottom + 15.0), Anchor::Middle, label.clone());
         }
-        for (y, label) in &self.y.ticks {
-            self.canvas.text((left - 7.0, self.spot(0.0, *y).1), Anchor::End, label.clone());
+        let mut heights: Vec<_> =
+            self.y.ticks.iter().map(|(y, label)| (self.spot(0.0, *y).1, label)).collect();
+        heights.dedup_by(|next, kept| (next.0 - kept.0).abs() < FONT_SIZE + 1.0);
+        for (y, label) in heights {
+            self.canvas.text((left - 7.0, y), Anchor::End, label.clone());
         }
-        self.canvas.text((centre, bottom + 34.0), Anchor::Middle, &self.x.title);
         if !self.y.title.is_empty() {
             self.canvas.upright_text((left - margin(&self.y) + 9.0, middle), &self.y.title);
         }
     }
+}
 
-    /// Sets the entries in columns under the chart, and returns the image's height.
-    fn draw_legend(&mut self, top: f64, width: f64, column: f64) -> f64 {
-        let most = ((width / column) as usize).max(1);
-        let rows = self.legend.len().div_ceil(most);
-        let columns = self.legend.len().div_ceil(rows.max(1));
-        let block = columns as f64 * column - 12.0;
-        let left = (self.spot(0.5, 0.0).0 - block / 2.0).min(width - block - 4.0).max(4.0);
-        for (i, (name, swatch)) in self.legend.iter().enumerate() {
-            let (x, y) = (left + (i % columns) as f64 * column, top + (i / columns) as f64 * 17.0);
-            match swatch {
-                Swatch::Line(style) => {
-                    style.line(&mut self.canvas, &path([(x, y), (x + 25.0, y)]));
-                    style.markers(&mut self.canvas, [(x + 12.5, y)]);
-                }
-                Swatch::Marker(style) => style.markers(&mut self.canvas, [(x + 20.0, y)]),
-                Swatch::Area(style) => {
-                    self.canvas.fill(
-                        &rectangle((x + 9.0, y - 5.0), (x + 25.0, y + 5.0)),
-                        style.area_colour(),
-                        1.0,
-                    );
-                }
+/// The width of a legend's widest entry, with the gap after it.
+pub(super) fn legend_column(legend: &[(String, Swatch)]) -> f64 {
+    legend.iter().map(|(name, _)| text_width(name) + 51.0).fold(0.0, f64::max)
+}
+
+/// Sets the entries in columns around `centre`, and returns the image's height.
+pub(super) fn draw_legend(
+    canvas: &mut Canvas,
+    legend: &[(String, Swatch)],
+    (centre, top): Point,
+    width: f64,
+) -> f64 {
+    let column = legend_column(legend);
+    let most = ((width / column) as usize).max(1);
+    let rows = legend.len().div_ceil(most);
+    let columns = legend.len().div_ceil(rows.max(1));
+    let block = columns as f64 * column - 12.0;
+    let left = (centre - block / 2.0).min(width - block - 4.0).max(4.0);
+    for (i, (name, swatch)) in legend.iter().enumerate() {
+        let (x, y) = (left + (i % columns) as f64 * column, top + (i / columns) as f64 * 17.0);
+        match swatch {
+            Swatch::Line(style) => {
+                style.line(canvas, &path([(x, y), (x + 34.0, y)]));
+                style.markers(canvas, [(x + 17.0, y)]);
             }
-            self.canvas.text((x + 30.0, y), Anchor::Start, name);
+            Swatch::Marker(style) => style.markers(canvas, [(x + 29.0, y)]),
+            Swatch::Area(style) => {
+                canvas.fill(
+                    &rectangle((x + 18.0, y - 5.0), (x + 34.0, y + 5.0)),
+                    style.area_colour(),
+                    1.0,
+                );
+            }
         }
-        top + rows as f64 * 17.0 - if rows == 0 { 11.0 } else { 6.0 }
+        canvas.text((x + 39.0, y), Anchor::Start, name);
     }
+    top + rows as f64 * 17.0 - if rows == 0 { 11.0 } else { 6.0 }
 }
 
 /// The room that an upright axis needs on its left.
-fn margin(axis: &Axis) -> f64 {
+pub(super) fn margin(axis: &Axis) -> f64 {
     let labels = axis.ticks.iter().map(|(_, label)| label.width()).fold(0.0, f64::max);
     labels + if axis.title.is_empty() { 12.0 } else { 30.0 }
 }

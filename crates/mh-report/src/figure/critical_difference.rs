@@ -1,13 +1,15 @@
 //! Demšar's critical-difference diagram.
 
 use super::Figure;
+use super::chart::WIDTH;
 use super::svg::{Anchor, Canvas, INK, path, text_width};
 use crate::analysis::{Group, Place};
 
-const AXIS_LENGTH: f64 = 300.0;
+/// The axis shrinks to this, so that the diagram fits in one column if the names allow it.
+const SHORTEST_AXIS: f64 = 150.0;
 const AXIS_HEIGHT: f64 = 76.0;
 /// The gap between the axis' end and the names.
-const ARM: f64 = 18.0;
+const ARM: f64 = 8.0;
 
 pub(crate) fn figure(group: &Group<'_>) -> Option<Figure> {
     let caption = "Each bar is one lettered group of the table.";
@@ -28,10 +30,14 @@ pub(crate) fn diagram(group: &Group<'_>) -> Option<String> {
     let room = |places: &[Place]| {
         places.iter().map(|place| text_width(&name(place))).fold(0.0, f64::max) + ARM + 8.0
     };
+    // Long names all go on the right, where each has more room.
     let (better, worse) = ranking.places.split_at(count.div_ceil(2));
-    let left = room(better);
-    let x = |rank: f64| left + (rank - 1.0) / (count - 1) as f64 * AXIS_LENGTH;
-    let (right, last) = (left + AXIS_LENGTH, count as f64);
+    let is_split = room(better) + room(worse) + SHORTEST_AXIS <= WIDTH;
+    let (better, worse) = if is_split { (better, worse) } else { ranking.places.split_at(0) };
+    let (left, names) = (room(better), room(better) + room(worse));
+    let length = (WIDTH - names).floor().max(SHORTEST_AXIS);
+    let x = |rank: f64| left + (rank - 1.0) / (count - 1) as f64 * length;
+    let (right, last) = (left + length, count as f64);
 
     let mut canvas = Canvas::default();
     // With few problems, the critical difference may exceed any possible one.
@@ -40,18 +46,15 @@ pub(crate) fn diagram(group: &Group<'_>) -> Option<String> {
     if 1.0 + difference <= last {
         lines += &path([(reach, 20.0), (reach, 28.0)]);
     }
+    let key = format!("Critical difference {difference:.2} (α = {})", group.alpha);
+    canvas.text((left.min(length + names - text_width(&key)), 11.0), Anchor::Start, key);
     canvas.text(
-        (left, 11.0),
-        Anchor::Start,
-        format!("Critical difference {difference:.2} (α = {})", group.alpha),
-    );
-    canvas.text(
-        (left + AXIS_LENGTH / 2.0, AXIS_HEIGHT - 32.0),
+        (left + length / 2.0, AXIS_HEIGHT - 32.0),
         Anchor::Middle,
         "Mean rank (lower is better)",
     );
     lines += &path([(left, AXIS_HEIGHT), (right, AXIS_HEIGHT)]);
-    for rank in (1..=count).step_by(count.div_ceil(15)) {
+    for rank in (1..=count).step_by(count.div_ceil((length / 20.0) as usize)) {
         let x = x(rank as f64);
         lines += &path([(x, AXIS_HEIGHT - 5.0), (x, AXIS_HEIGHT)]);
         canvas.text((x, AXIS_HEIGHT - 14.0), Anchor::Middle, rank.to_string());
@@ -78,6 +81,7 @@ pub(crate) fn diagram(group: &Group<'_>) -> Option<String> {
             (ranking.places[clique.start].mean_rank, ranking.places[clique.end - 1].mean_rank);
         canvas.stroke(&path([(x(from) - 1.5, y), (x(to) + 1.5, y)]), "#0072b2", 3.5);
     }
-    let size = (right + room(worse), first_name + 18.0 * better.len() as f64 - 6.0);
+    let size =
+        (right + room(worse), first_name + 18.0 * better.len().max(worse.len()) as f64 - 6.0);
     Some(canvas.finish(size, &format!("Critical-difference diagram, {}", group.title)))
 }

@@ -49,8 +49,16 @@ impl<'a> Curves<'a> {
         self.curves.iter().flat_map(|(_, curve)| curve).flat_map(|stage| stage.1).collect()
     }
 
-    pub(super) fn evaluations(&self, title: &str) -> Axis {
-        Axis::linear(title, 0.0, self.end)
+    pub(super) fn end(&self) -> f64 {
+        self.end
+    }
+
+    pub(super) fn evaluations(&self, title: &str, unit: f64) -> Axis {
+        Axis::in_units(title, self.end, unit)
+    }
+
+    pub(super) fn has(&self, algorithm: usize) -> bool {
+        self.curves.iter().any(|(series, _)| series.algorithm == algorithm)
     }
 
     pub(super) fn draw(&self, chart: &mut Chart) {
@@ -66,7 +74,7 @@ impl<'a> Curves<'a> {
     }
 
     pub(super) fn chart(&self, title: &str, y: Axis) -> String {
-        let mut chart = Chart::new(title, self.evaluations(EVALUATIONS), y);
+        let mut chart = Chart::new(title, self.evaluations(EVALUATIONS, 1.0), y);
         self.draw(&mut chart);
         chart.finish()
     }

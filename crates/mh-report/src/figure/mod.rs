@@ -17,6 +17,7 @@ pub(crate) mod choices;
 pub(crate) mod convergence;
 pub(crate) mod critical_difference;
 pub(crate) mod fitted_curve;
+pub(crate) mod grid;
 pub(crate) mod population;
 pub(crate) mod published;
 pub(crate) mod running_times;

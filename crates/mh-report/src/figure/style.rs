@@ -12,7 +12,8 @@ const AREAS: [&str; 13] = [
     "#332288", "#88ccee", "#117733", "#ddcc77", "#882255", "#ffaabb", "#225555", "#44aa99",
     "#663333", "#ee8866", "#aa4499", "#dddddd", "#999933",
 ];
-const DASHES: [Option<&str>; 4] = [None, Some("6 3"), Some("1.5 2.5"), Some("7 2.5 1.5 2.5")];
+/// Four kinds of line and five markers give twenty series that differ without their colours.
+const DASHES: [Option<&str>; 4] = [None, Some("5 2.5"), Some("1.5 2"), Some("6 2 1.5 2")];
 const MARKERS: [&[Point]; 5] = [
     &[
         (1.0, 0.0),
@@ -44,7 +45,7 @@ impl Style {
     }
 
     pub(crate) fn line(self, canvas: &mut Canvas, data: &str) {
-        canvas.dashed(data, self.colour(), 1.5, DASHES[self.0 / COLOURS.len() % DASHES.len()]);
+        canvas.dashed(data, self.colour(), 1.5, DASHES[self.0 % DASHES.len()]);
     }
 
     pub(crate) fn markers(self, canvas: &mut Canvas, at: impl IntoIterator<Item = Point>) {

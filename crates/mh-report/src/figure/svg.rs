@@ -8,6 +8,9 @@ pub(crate) type Point = (f64, f64);
 
 pub(crate) const INK: &str = "#222";
 pub(crate) const FONT_SIZE: f64 = 12.0;
+/// In print. So a figure of the usual width takes 88 mm, and its text is 8 points high.
+#[cfg(feature = "print")]
+pub(crate) const PIXELS_PER_INCH: f64 = 110.0;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Anchor {
@@ -32,7 +35,7 @@ impl<T: AsRef<str>> From<T> for Label {
 impl Label {
     pub(crate) fn width(&self) -> f64 {
         let exponent = self.exponent.map_or(0, |exponent| exponent.to_string().len());
-        text_width(&self.text) + exponent as f64 * 5.2
+        text_width(&self.text) + exponent as f64 * 5.8
     }
 }
 
@@ -111,7 +114,7 @@ impl Canvas {
             text x=(rounded(x)) y=(rounded(y + 0.35 * FONT_SIZE)) text-anchor=[anchor] {
                 (text)
                 @if let Some(exponent) = exponent {
-                    tspan dy="-4.5" font-size="9" { (exponent.to_string().replace('-', "−")) }
+                    tspan dy="-4.5" font-size="10" { (exponent.to_string().replace('-', "−")) }
                 }
             }
         });
@@ -127,6 +130,11 @@ impl Canvas {
     /// Places another finished image with its top left corner at the point.
     pub(crate) fn embed(&mut self, (x, y): Point, image: &str) {
         self.add(html! { g transform={ "translate(" (rounded(x)) "," (rounded(y)) ")" } { (PreEscaped(image)) } });
+    }
+
+    /// Places another drawing with its origin at the point.
+    pub(crate) fn place(&mut self, corner: Point, drawing: Self) {
+        self.embed(corner, &drawing.body);
     }
 
     /// The finished image, which serves as a file and inside HTML. `title` is for screen readers.

@@ -16,7 +16,7 @@ pub(crate) fn figure(group: &Group<'_>, series: &[Series<'_>]) -> Option<Figure>
     let longest =
         extent(seconds.iter().map(|&(_, seconds)| seconds)).filter(|range| range.1 > 0.0)?.1;
     let names: Vec<String> = seconds.iter().map(|(series, _)| series.name.to_string()).collect();
-    let room_for_figure = 1.0 - (text_width(&short(longest)) + 16.0) / 230.0;
+    let room_for_figure = 1.0 - (text_width(&short(longest)) + 16.0) / 150.0;
     let axis =
         Axis::linear("Seconds for one run of every function", 0.0, longest / room_for_figure);
     let mut chart = Chart::with_rows(&capitalised(&group.title), axis, &names);

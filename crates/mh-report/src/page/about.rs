@@ -181,6 +181,6 @@ fn methods(comparison: &Comparison, alpha: f64) -> Vec<String> {
             .into(),
     );
     let version = env!("CARGO_PKG_VERSION");
-    lines.push(format!("Written by mh {version}. tables/all.tex compiles every table."));
+    lines.push(format!("Written by mh {version}."));
     lines
 }

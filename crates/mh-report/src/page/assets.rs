@@ -1,6 +1,6 @@
 //! The files of a report. Each table and figure is saved as it joins the page.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -8,15 +8,17 @@ use std::path::{Path, PathBuf};
 use maud::{Markup, PreEscaped, html};
 use mh_io::files::write_atomically;
 
-use crate::Error;
+use super::extras::Extras;
 use crate::figure::Figure;
+use crate::methods::Methods;
 use crate::table::{Table, latex};
-use crate::words::Slugs;
+use crate::words::{Slugs, list};
+use crate::{Error, Format};
 
 const PAGE: &str = "report.html";
 /// Marks a page as one that may be replaced.
 pub(super) const SIGNATURE: &str = r#"<meta name="generator" content="mh">"#;
-const FOLDERS: [&str; 2] = ["figures", "tables"];
+const FOLDERS: [&str; 3] = ["figures", "methods", "tables"];
 
 pub(crate) fn holds_report(folder: &Path) -> bool {
     let mut start = Vec::new();
@@ -32,12 +34,13 @@ pub(super) struct Assets {
     slugs: Slugs,
     tables: Vec<String>,
     written: HashSet<String>,
+    extras: Extras,
     /// The first failure, after which nothing more is written.
     outcome: Result<(), Error>,
 }
 
 impl Assets {
-    pub(super) fn open(folder: &Path) -> Result<Self, Error> {
+    pub(super) fn open(folder: &Path, formats: &[Format]) -> Result<Self, Error> {
         let is_ours = holds_report(folder) || folder.join("study.toml").is_file();
         if !is_ours && folder.join(PAGE).exists() {
             return Err(foreign(&folder.join(PAGE)));
@@ -52,11 +55,21 @@ impl Assets {
             slugs: Slugs::default(),
             tables: Vec::new(),
             written: HashSet::new(),
+            extras: Extras::new(formats),
             outcome: Ok(()),
         })
     }
 
-    fn save(&mut self, path: String, content: &[u8]) -> String {
+    /// A failure is kept for [`finish`](Self::finish) to return.
+    #[cfg(any(feature = "print", feature = "office"))]
+    pub(super) fn unless_failed<T>(&mut self, made: Result<T, Error>) -> Option<T> {
+        if self.outcome.is_err() {
+            return None;
+        }
+        made.map_err(|error| self.outcome = Err(error)).ok()
+    }
+
+    pub(super) fn save(&mut self, path: String, content: &[u8]) -> String {
         if self.outcome.is_ok() {
             self.outcome = self.replace(&self.folder.join(&path), content);
         }
@@ -88,6 +101,7 @@ impl Assets {
                 @if !table.note.is_empty() { p.note { (table.note) } }
             }
         };
+        self.extras.keep_table(&name, table);
         self.tables.push(name);
         markup
     }
@@ -96,11 +110,47 @@ impl Assets {
         let Some(image) = image else { return html! {} };
         let name = self.slugs.unique(name);
         let file = self.save(format!("figures/{name}.svg"), image.as_bytes());
-        html! { figure.image { (PreEscaped(image)) figcaption { (caption) span.files { a href=(file) { "SVG" } } } } }
+        self.extras.keep_figure(&name, &image);
+        html! {
+            figure.image {
+                (PreEscaped(image))
+                figcaption { (caption) span.files {
+                    a href=(file) { "SVG" }
+                    @for format in self.extras.figure_formats() { (link(&format!("figures/{name}"), format)) }
+                } }
+            }
+        }
+    }
+
+    /// The paragraph of methods, and the files that hold all the tables.
+    pub(super) fn manuscript(&mut self, methods: &Methods) -> Markup {
+        let paragraph = methods.plain();
+        let files = [
+            ("Text", self.save("methods/methods.txt".into(), paragraph.as_bytes())),
+            ("LaTeX", self.save("methods/methods.tex".into(), methods.latex().as_bytes())),
+            ("BibTeX", self.save("methods/references.bib".into(), methods.bibtex().as_bytes())),
+        ];
+        html! {
+            h3 { "For a manuscript" }
+            p.methods { (paragraph) span.files { @for (name, file) in files { a href=(file) { (name) } } } }
+            p.note {
+                "Check this paragraph before you use it."
+                @if !methods.uncited.is_empty() { " Add references for " (list(&methods.uncited, 12)) "." }
+            }
+            p.note {
+                "All tables in one file:"
+                span.files {
+                    a href="tables/all.tex" { "LaTeX" }
+                    @for format in self.extras.table_formats() { (link("tables/all", format)) }
+                }
+            }
+        }
     }
 
     /// Writes the page, last, and removes the files that only the page before it linked to.
-    pub(super) fn finish(mut self, page: &str) -> Result<PathBuf, Error> {
+    /// Returns its path, and the characters that no font could draw.
+    pub(super) fn finish(mut self, page: &str) -> Result<(PathBuf, BTreeSet<char>), Error> {
+        let undrawn = std::mem::take(&mut self.extras).save(&mut self);
         let path = self.folder.join(PAGE);
         let earlier = fs::read_to_string(&path).unwrap_or_default();
         self.save("tables/all.tex".into(), latex::document(&self.tables).as_bytes());
@@ -111,7 +161,7 @@ impl Assets {
             // One that is gone already, or cannot go, does the new report no harm.
             let _ = fs::remove_file(self.folder.join(stale));
         }
-        Ok(path)
+        Ok((path, undrawn))
     }
 }
 
@@ -144,6 +194,10 @@ impl<T: Exhibit> Exhibit for Vec<T> {
     }
 }
 
+fn link(stem: &str, format: Format) -> Markup {
+    html! { a href={ (stem) "." (format) } { (format.to_string().to_uppercase()) } }
+}
+
 fn foreign(path: &Path) -> Error {
     Error::Usage(format!(
         "{} is not part of a report of mh's; choose another folder",
@@ -158,6 +212,6 @@ fn is_asset(link: &str) -> bool {
         return false;
     };
     FOLDERS.contains(&folder)
-        && ["svg", "csv", "tex"].contains(&extension)
+        && (["svg", "csv", "tex"].contains(&extension) || extension.parse::<Format>().is_ok())
         && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '-')
 }

@@ -16,6 +16,7 @@ pub(super) fn of_group(group: &Group<'_>, series: &[Series<'_>], page: &mut Sect
     page.add(Area::Ranks, figure::critical_difference::figure(group));
     page.add(Area::Tests, table::win_tie_loss::table(group));
     page.add(Area::Tests, table::post_hoc::table(group));
+    page.add(Area::Figures, figure::grid::figures(group, series, page.average, page.width));
     page.add(Area::Tests, table::sweep::tables(group));
     page.add(Area::Figures, figure::targets::figure(group, series));
     page.add(Area::Figures, figure::running_times::figures(group, series));

@@ -4,10 +4,10 @@ use maud::{Markup, PreEscaped, html};
 
 use super::assets::{Assets, Exhibit};
 use super::contents;
-use crate::Average;
 use crate::analysis::Group;
 use crate::figure::Series;
 use crate::words::count;
+use crate::{Average, Width};
 
 /// The parts of a section, from the top down.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,6 +26,10 @@ pub(super) enum Area {
 
 pub(super) struct Section<'a> {
     assets: &'a mut Assets,
+    /// What curves show.
+    pub average: Average,
+    /// That of a grid of figures.
+    pub width: Width,
     /// Those that have any content.
     areas: Vec<(Area, Markup)>,
 }
@@ -52,11 +56,11 @@ impl Section<'_> {
 pub(super) fn section(
     group: &Group<'_>,
     is_alone: bool,
-    average: Average,
+    (average, width): (Average, Width),
     assets: &mut Assets,
 ) -> Markup {
     let series = Series::shown(group);
-    let mut section = Section { assets, areas: Vec::new() };
+    let mut section = Section { assets, average, width, areas: Vec::new() };
     contents::of_group(group, &series, &mut section);
     for row in &group.rows {
         contents::of_row(group, row, &series, average, &mut section);

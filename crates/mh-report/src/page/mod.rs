@@ -4,15 +4,20 @@ mod about;
 mod assets;
 mod contents;
 mod details;
+mod extras;
 mod overview;
 mod reproduction;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use mh_io::setting;
 
 use crate::analysis::{Group, Row, budgets, caveats};
+use crate::comparison::Sample;
+use crate::methods::Methods;
+use crate::table::latex;
 use crate::words::{capitalised, count, list};
 use crate::{Average, Comparison, Error, ReportOptions};
 use assets::Assets;
@@ -26,6 +31,7 @@ pub struct Report {
     summary: String,
     standings: String,
     caveats: Vec<String>,
+    notes: Vec<String>,
 }
 
 impl Report {
@@ -45,6 +51,11 @@ impl Report {
         &self.caveats
     }
 
+    /// What could not be written as it was asked for, such as a character that no font has.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
     /// The table of standings, for a terminal. It is empty if nothing could be ranked.
     pub fn standings(&self) -> &str {
         &self.standings
@@ -52,7 +63,8 @@ impl Report {
 }
 
 impl Comparison {
-    /// Writes `report.html`, `figures/` and `tables/` into `folder`, replacing an earlier report's.
+    /// Writes `report.html`, `figures/`, `tables/` and `methods/` into `folder`, replacing an
+    /// earlier report's.
     pub fn report(&self, folder: &Path, options: &ReportOptions) -> Result<Report, Error> {
         options.check()?;
         self.chosen(options)?.as_ref().unwrap_or(self).write(folder, options)
@@ -71,18 +83,54 @@ impl Comparison {
         caveats.extend(crate::analysis::centre::caveat(&groups));
         caveats.extend(self.offer_common_budget(options.alpha));
 
-        let mut assets = Assets::open(folder)?;
+        let mut assets = Assets::open(folder, &options.formats)?;
         let sections = self.sections(&groups, &overview, options, &mut assets);
         let page = self.page(&caveats, &sections);
         let (headline, margin) = overview.conclusion();
         let missing = about::missing(self).map(|missing| missing.summary);
         let lines = missing.into_iter().chain([headline + ".", margin]).chain(caveats.clone());
+        let (path, undrawn) = assets.finish(&page.0)?;
         Ok(Report {
-            path: assets.finish(&page.0)?,
+            path,
+            notes: self.shortcomings(options, &undrawn),
             summary: lines.collect::<Vec<_>>().join("\n"),
             standings: overview.plain_standings(),
             caveats,
         })
+    }
+
+    fn shortcomings(&self, options: &ReportOptions, undrawn: &BTreeSet<char>) -> Vec<String> {
+        let algorithms = self.algorithms.iter().map(|algorithm| algorithm.name().to_owned());
+        let names: String =
+            algorithms.chain(self.problems.iter().map(|problem| problem.key.to_string())).collect();
+        let unset: BTreeSet<char> = names.chars().filter(|&c| latex::lacks(c)).collect();
+        let listed = |characters: &BTreeSet<char>| {
+            list(characters.iter().map(|&c| format!("{c} (U+{:04X})", u32::from(c))), 6)
+        };
+        let rename = setting("rename");
+        let mut notes = Vec::new();
+        if !undrawn.is_empty() {
+            notes.push(format!(
+                "PDF and PNG figures show a box for {}; install a font that has the whole name, or \
+                 use {rename}",
+                listed(undrawn)
+            ));
+        }
+        if !unset.is_empty() {
+            notes.push(format!(
+                "pdflatex cannot set {}, so the LaTeX files show the code there; use {rename} to avoid that",
+                listed(&unset)
+            ));
+        }
+        let has_curves = |sample: &Sample| sample.runs.iter().any(|run| run.history.is_some());
+        let mut in_grid = self.samples().filter(|(problem, ..)| problem.place_in_grid.is_some());
+        if !options.grid.is_empty() && !in_grid.any(|(.., sample)| has_curves(sample)) {
+            notes.push(format!(
+                "no problem of {} has curves in this report, so there is no grid",
+                setting("grid")
+            ));
+        }
+        notes
     }
 
     /// Where budgets are unequal: the conclusion at a common one, or why there is none.
@@ -120,10 +168,12 @@ impl Comparison {
         for group in groups {
             sections.push((
                 capitalised(&group.title),
-                details::section(group, groups.len() == 1, average, assets),
+                details::section(group, groups.len() == 1, (average, options.width), assets),
             ));
         }
-        sections.push(("Algorithms and methods".into(), about::section(self, options.alpha)));
+        let manuscript = assets.manuscript(&Methods::of(self, groups, options.alpha));
+        let about = html! { (about::section(self, options.alpha)) (manuscript) };
+        sections.push(("Algorithms and methods".into(), about));
         sections
     }
 

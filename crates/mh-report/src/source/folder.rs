@@ -15,6 +15,9 @@ pub(super) fn batches(
     source: &str,
     notes: &mut Notes,
 ) -> Result<Vec<Batch>, Error> {
+    for note in results.notes() {
+        notes.assume(source, printable(&note));
+    }
     for failure in results.failures() {
         notes.add(source, printable(&failure.to_string()));
     }
@@ -24,6 +27,8 @@ pub(super) fn batches(
     let study = results.study();
     let mut batches = Vec::new();
     for entrant in study.algorithms() {
+        let mut algorithm = Algorithm::new(entrant.label(), Some(entrant.clone()));
+        algorithm.seed = Some(study.seed());
         for instance in study.problems() {
             let planned = study.planned(entrant.label(), instance.id()) as usize;
             if planned == 0 {
@@ -31,6 +36,8 @@ pub(super) fn batches(
             }
             let mut sample = sample(instance, &results.records(entrant.label(), instance.id())?);
             sample.planned = planned;
+            sample.strays =
+                results.runs(entrant.label(), instance.id()).map(|run| run.strays).sum();
             for (run, finished) in
                 sample.runs.iter_mut().zip(results.runs(entrant.label(), instance.id()))
             {
@@ -41,7 +48,7 @@ pub(super) fn batches(
             batches.push(Batch {
                 source: source.into(),
                 place: source.into(),
-                algorithm: Algorithm::new(entrant.label(), Some(entrant.clone())),
+                algorithm: algorithm.clone(),
                 key: key(instance),
                 quantity: Some(if has_errors { Quantity::Error } else { Quantity::Value }),
                 maximize: Some(instance.is_maximized()),

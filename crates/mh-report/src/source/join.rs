@@ -6,7 +6,7 @@ use mh_io::limits::{ALGORITHMS, PROBLEMS, SERIES};
 
 use super::scale::Scale;
 use super::{Batch, Notes};
-use crate::comparison::{Algorithm, Comparison, Key, Problem};
+use crate::comparison::{Algorithm, Comparison, Key, Problem, Sample};
 use crate::words::{count, list, printable};
 use crate::{Error, ReadOptions};
 
@@ -96,6 +96,7 @@ fn problem(
     let function = instance.as_ref().and_then(|instance| instance.function());
     let mut problem = Problem {
         key: sources[0].key.clone(),
+        place_in_grid: None,
         name: function.map(|function| printable(function.name())),
         instance,
         quantity: scale.quantity,
@@ -114,7 +115,15 @@ fn problem(
                 batch.algorithm.label, batch.key
             )));
         }
+        batch.sample.budget = batch.sample.budget.or_else(|| longest_run(&problem, &batch.sample));
         problem.samples.insert(algorithm, batch.sample);
     }
     Ok(problem)
+}
+
+/// It stands for the budget where a file gives only the evaluations spent. A run that solved its
+/// problem may have stopped there, so it says nothing.
+fn longest_run(problem: &Problem, sample: &Sample) -> Option<u64> {
+    let unsolved = sample.runs.iter().filter(|run| !problem.is_solved(run.value));
+    unsolved.filter_map(|run| run.evaluations).max()
 }

@@ -16,7 +16,7 @@ pub(super) fn tell_problems_apart(batches: &mut [Batch], notes: &mut Notes) {
     for batch in batches.iter() {
         let Some(instance) = &batch.instance else { continue };
         let known = versions.entry(batch.key.clone()).or_default();
-        if !known.iter().any(|(other, _)| is_same_problem(other, instance)) {
+        if !known.iter().any(|(other, _)| other.is_same_problem(instance)) {
             known.push((instance.clone(), batch.source.clone()));
         }
     }
@@ -29,15 +29,10 @@ pub(super) fn tell_problems_apart(batches: &mut [Batch], notes: &mut Notes) {
         let note =
             format!("{} is not the same problem in {sources}, so each is kept apart", batch.key);
         notes.assume(&batch.source, note);
-        if let Some((_, source)) = known.iter().find(|(other, _)| is_same_problem(other, instance))
-        {
+        if let Some((_, source)) = known.iter().find(|(other, _)| other.is_same_problem(instance)) {
             batch.key.function = Function::Name(format!("{} ({source})", batch.key.function));
         }
     }
-}
-
-fn is_same_problem(a: &Instance, b: &Instance) -> bool {
-    a.optimum() == b.optimum() && a.is_maximized() == b.is_maximized()
 }
 
 /// Gives the results of files the suite and dimension that they leave out.
@@ -173,7 +168,7 @@ pub(super) fn tell_algorithms_apart(batches: &mut [Batch], notes: &mut Notes) {
         let label = &batch.algorithm.label;
         let is_another = batch.algorithm.entrant.as_ref().is_some_and(|entrant| {
             let first = *entrants.entry(label).or_insert(entrant);
-            (first.revision(), first.basis()) != (entrant.revision(), entrant.basis())
+            (first.revision(), first.is_own()) != (entrant.revision(), entrant.is_own())
         });
         if !seen.insert((label, &batch.key)) || is_another {
             shared.insert(label.clone());

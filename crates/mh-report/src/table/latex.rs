@@ -4,7 +4,16 @@ use super::{Entry, Table, sign};
 
 /// The characters and rows of `\footnotesize` that fit on A4 or letter paper with 2 cm margins.
 const WIDTH: usize = 112;
-const HEIGHT: usize = 52;
+const HEIGHT: usize = 46;
+/// Those that fit in one column of two. A wider table spans both.
+const COLUMN_WIDTH: usize = 54;
+/// The percentage of either width that fits in any class of document, whatever the letters.
+const SURE_TO_FIT: usize = 85;
+/// Shrinks box 0 to the line if it is wider, and if the document has the graphicx package.
+const FIT: &str =
+    r"\ifdim\wd0>\linewidth\ifdefined\resizebox\sbox0{\resizebox{\linewidth}{!}{\usebox0}}\fi\fi";
+/// The start of a character's code, which is printed where pdflatex has no glyph.
+const CODE: &str = "{[}U+";
 /// Accented letters that pdflatex sets in its default font encoding.
 const LATIN: &str =
     "àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝćčěğłńňőřśşšűźżžĆČŁŚŠŻŽœŒ–—…†";
@@ -36,12 +45,26 @@ const GREEK: [&str; 25] = [
     "omega",
 ];
 
+/// The capitals that differ from Latin ones.
+const GREEK_CAPITALS: [(char, &str); 11] = [
+    ('Γ', "Gamma"),
+    ('Δ', "Delta"),
+    ('Θ', "Theta"),
+    ('Λ', "Lambda"),
+    ('Ξ', "Xi"),
+    ('Π', "Pi"),
+    ('Σ', "Sigma"),
+    ('Υ', "Upsilon"),
+    ('Φ', "Phi"),
+    ('Ψ', "Psi"),
+    ('Ω', "Omega"),
+];
+
 /// A document that shows the tables in these files.
 pub(crate) fn document(names: &[String]) -> String {
     let inputs: String =
         names.iter().map(|name| format!("\\input{{{name}.tex}}\\clearpage\n")).collect();
-    let head =
-        "\\documentclass{article}\n\\usepackage[margin=2cm]{geometry}\n\\usepackage{booktabs}\n";
+    let head = "\\documentclass{article}\n\\usepackage[margin=2cm]{geometry}\n\\usepackage{booktabs,graphicx}\n";
     format!("{head}\\begin{{document}}\n{inputs}\\end{{document}}\n")
 }
 
@@ -51,14 +74,17 @@ impl Table {
         let mut out = String::from("% Needs \\usepackage{booktabs}.\n");
         let pages = self.rows.len().div_ceil(HEIGHT).max(1);
         let mut floats = 0;
-        for part in self.parts(WIDTH) {
+        let parts = self.parts(WIDTH);
+        let is_wide = parts.iter().any(|part| self.width(part) > COLUMN_WIDTH);
+        let (float, room) = if is_wide { ("table*", WIDTH) } else { ("table", COLUMN_WIDTH) };
+        for part in parts {
             for (page, rows) in self.rows.chunks(self.rows.len().div_ceil(pages).max(1)).enumerate()
             {
                 // LaTeX holds only so many floats at once.
                 if floats % 16 == 15 {
                     out += "\\clearpage\n";
                 }
-                out += "\\begin{table}[htbp]\n\\centering\n";
+                out += &format!("\\begin{{{float}}}[htbp]\n\\centering\n");
                 out += &match floats {
                     0 => format!(
                         "\\caption{{{}}}\n\\label{{tab:{label}}}\n",
@@ -70,9 +96,14 @@ impl Table {
                     ),
                 };
                 out += "\\smallskip\\footnotesize\\setlength{\\tabcolsep}{3pt}\n";
-                out +=
-                    &self.tabular(&part, rows, if page + 1 == pages { &self.footer } else { &[] });
-                out += "\\end{table}\n";
+                let footer = if page + 1 == pages { &self.footer[..] } else { &[] };
+                let tabular = self.tabular(&part, rows, footer);
+                let is_tight = 100 * self.width(&part) > SURE_TO_FIT * room;
+                out += &match is_tight || tabular.contains(CODE) {
+                    true => format!("\\sbox0{{%\n{}}}\n{FIT}\\usebox0\n", tabular.trim_end()),
+                    false => tabular,
+                };
+                out += &format!("\\end{{{float}}}\n");
                 floats += 1;
             }
         }
@@ -128,7 +159,7 @@ fn entry(entry: &Entry) -> String {
 }
 
 /// Text that prints as itself. A character that pdflatex has no glyph for prints as its code.
-fn escape(text: &str) -> String {
+pub(crate) fn escape(text: &str) -> String {
     let mut out = String::new();
     for c in text.chars() {
         match c {
@@ -152,10 +183,18 @@ fn escape(text: &str) -> String {
             'µ' => out += "$\\mu$",
             'α'..='ω' => out += &format!("$\\{}$", GREEK[c as usize - 'α' as usize]),
             _ if c.is_ascii_graphic() || c == ' ' || LATIN.contains(c) => out.push(c),
-            _ => out += &format!("{{[}}U+{:04X}{{]}}", c as u32),
+            _ => match GREEK_CAPITALS.iter().find(|(capital, _)| *capital == c) {
+                Some((_, name)) => out += &format!("$\\{name}$"),
+                None => out += &format!("{CODE}{:04X}{{]}}", c as u32),
+            },
         }
     }
     out
+}
+
+/// Whether a character prints as its code.
+pub(crate) fn lacks(character: char) -> bool {
+    !character.is_ascii() && escape(character.encode_utf8(&mut [0; 4])).starts_with(CODE)
 }
 
 #[cfg(test)]

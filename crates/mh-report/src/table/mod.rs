@@ -2,8 +2,12 @@
 
 // The formats.
 mod csv;
+#[cfg(feature = "office")]
+pub(crate) mod docx;
 mod html;
 pub(crate) mod latex;
+#[cfg(feature = "office")]
+pub(crate) mod xlsx;
 
 // The tables.
 pub(crate) mod best_design;
@@ -26,7 +30,6 @@ pub(crate) mod times;
 pub(crate) mod win_tie_loss;
 
 use std::cmp::Ordering;
-use std::ops::Range;
 
 use mh_stats::Score;
 
@@ -92,28 +95,29 @@ impl Table {
             .collect()
     }
 
+    /// The characters of a column's longest entry or title.
+    fn column_width(&self, column: usize) -> usize {
+        let entries =
+            self.rows.iter().chain(&self.footer).map(|row| row[column].text().chars().count());
+        entries.fold(self.columns[column].title.chars().count(), usize::max)
+    }
+
+    /// The characters that columns under one heading take, with a gap after each.
+    fn span_width(&self, span: &[usize]) -> usize {
+        const GAP: usize = 3;
+        let heading = self.columns[span[0]].heading.as_ref().map_or(0, |text| text.chars().count());
+        span.iter().map(|&column| self.column_width(column) + GAP).sum::<usize>().max(heading + GAP)
+    }
+
+    fn width(&self, columns: &[usize]) -> usize {
+        self.spans(columns).map(|span| self.span_width(span)).sum()
+    }
+
     /// The columns of each part, when a part may be `width` characters wide.
     /// Columns under one heading stay together, and the parts are about equally wide.
     fn parts(&self, width: usize) -> Vec<Vec<usize>> {
-        let width_of = |columns: Range<usize>| {
-            let entry_width = |column: usize| {
-                let entries = self
-                    .rows
-                    .iter()
-                    .chain(&self.footer)
-                    .map(|row| row[column].text().chars().count());
-                entries.chain([self.columns[column].title.chars().count()]).max().unwrap_or(0) + 3
-            };
-            let heading =
-                self.columns.get(columns.start).and_then(|column| column.heading.as_ref());
-            columns
-                .map(entry_width)
-                .sum::<usize>()
-                .max(heading.map_or(0, |text| text.chars().count() + 3))
-        };
         let rest: Vec<usize> = (self.keys..self.columns.len()).collect();
-        let units: Vec<_> =
-            self.spans(&rest).map(|span| (span, width_of(span[0]..span[0] + span.len()))).collect();
+        let units: Vec<_> = self.spans(&rest).map(|span| (span, self.span_width(span))).collect();
         let pack = |room: usize| {
             let (mut parts, mut used) = (vec![Vec::from_iter(0..self.keys)], 0);
             for &(span, width) in &units {
@@ -126,7 +130,7 @@ impl Table {
             }
             parts
         };
-        let room = width.saturating_sub(width_of(0..self.keys));
+        let room = width.saturating_sub(self.width(&Vec::from_iter(0..self.keys)));
         let fewest = pack(room);
         (1..room).map(pack).find(|parts| parts.len() == fewest.len()).unwrap_or(fewest)
     }

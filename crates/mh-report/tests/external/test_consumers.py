@@ -49,7 +49,11 @@ def browse(page):
         "--headless",
         "--no-sandbox",
         "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
         "--disable-background-networking",
+        "--disable-component-update",
+        "--disable-sync",
         "--dump-dom",
     ]
     flags += ["--allow-file-access-from-files", f"--user-data-dir={page.with_name('profile')}"]

@@ -45,16 +45,19 @@ impl Algorithm for Quitter {
     }
 }
 
-fn folder(
+pub(crate) fn folder(
     algorithms: &str,
     functions: &str,
     own: &[CustomProblem],
     budget: u64,
 ) -> (TempDir, Results) {
     let mut registry = Registry::builtin();
-    for (name, is_fixed, reach) in
-        [("quitter", false, 1.0), ("grid", true, 1.0), ("wanderer", false, 1e9)]
-    {
+    for (name, is_fixed, reach) in [
+        ("quitter", false, 1.0),
+        ("grid", true, 1.0),
+        ("wanderer", false, 1e9),
+        ("jade", false, 1.0),
+    ] {
         registry.register(Definition::fixed(name, Quitter { is_fixed, reach })).unwrap();
     }
     let mut group = Group::default();
@@ -70,7 +73,7 @@ fn together(folders: &[&TempDir]) -> Comparison {
     Comparison::read(&paths, &ReadOptions::default()).unwrap()
 }
 
-fn beside(folder: &TempDir, file: &str) -> Inputs {
+pub(crate) fn beside(folder: &TempDir, file: &str) -> Inputs {
     let mut inputs = Inputs::one(file);
     inputs.paths.insert(0, folder.path().into());
     inputs
@@ -116,7 +119,7 @@ fn one_name_at_several_dimensions_gives_several_problems() {
 #[test]
 fn different_problems_of_one_name_never_share_a_row() {
     let model = || own("model", 2, bowl);
-    for other in [model().with_optimum(-1000.0), model().maximize()] {
+    for other in [model().with_optimum(-1000.0), model().maximize(), model().with_version("2")] {
         let (a, b) = (folder("de", "", &[model()], 200).0, folder("gwo", "", &[other], 200).0);
         let comparison = together(&[&a, &b]);
         assert_has(&comparison.notes().join("\n"), "model, D = 2 is not the same problem in");
@@ -216,6 +219,30 @@ fn the_first_screen_says_who_left_budget_unspent_or_ignored_the_seed() {
     assert_has(first_screen, "not independent: grid gave the same result for every seed");
     assert_lacks(first_screen, "de stopped");
     assert_lacks(first_screen, "quitter gave");
+}
+
+#[test]
+fn the_first_screen_says_who_went_outside_the_bounds() {
+    let (_folder, results) = folder("wanderer,de", "cec2017:5", &[], 437);
+    let summary = report(&results).summary;
+    assert_has(
+        &summary,
+        "Outside the bounds: wanderer asked for 1,748 points outside the bounds. ",
+    );
+    assert_lacks(&summary, "Unspent");
+}
+
+#[test]
+fn the_export_gives_no_number_to_a_run_that_has_none_yet() {
+    let nowhere = own("nowhere", 2, |_| f64::NAN);
+    for (problem, worst) in [(nowhere.clone(), "inf"), (nowhere.maximize(), "-inf")] {
+        let (folder, results) = folder("random", "", &[problem], 50);
+        Comparison::of_study(&results).unwrap().export_ioh(folder.path()).unwrap();
+        let read = |name| fs::read_to_string(folder.path().join("own/random").join(name)).unwrap();
+        let data = read("data_f1_Nowhere/IOHprofiler_f1_DIM2.dat");
+        assert_eq!(data, format!("evaluations raw_y\n1 {worst}\n50 {worst}\n").repeat(4));
+        assert_has(&read("IOHprofiler_f1_Nowhere.json"), r#""y":null"#);
+    }
 }
 
 #[test]

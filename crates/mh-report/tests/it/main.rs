@@ -2,8 +2,11 @@
 
 mod choice;
 mod folders;
+#[cfg(all(feature = "office", feature = "print"))]
+mod formats;
 mod headline;
 mod judging;
+mod manuscript;
 mod output;
 mod reading;
 mod refusals;
