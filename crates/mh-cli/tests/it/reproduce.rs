@@ -5,7 +5,7 @@ use std::fs;
 use crate::support::Scratch;
 
 fn page(scratch: &Scratch, folder: &str) -> String {
-    fs::read_to_string(scratch.path(&format!("{folder}/report.html"))).unwrap()
+    fs::read_to_string(scratch.path(format!("{folder}/report.html"))).unwrap()
 }
 
 #[test]
@@ -18,7 +18,7 @@ fn the_report_opens_with_the_gain_unless_the_budget_is_not_the_papers() {
     assert!(full.contains("<h1>The published gain of dwse over se is "), "{}", &full[..9000]);
     assert!(full.contains("our base algorithm alone would meet"));
     for figure in ["published-gains", "published-means", "dwse-fig-2-step-size"] {
-        assert!(scratch.path(&format!("full/figures/{figure}.svg")).is_file(), "{figure}");
+        assert!(scratch.path(format!("full/figures/{figure}.svg")).is_file(), "{figure}");
     }
     assert!(full.contains("do not cover the paper's Fig. 3, 4 and 5"));
 
@@ -43,6 +43,6 @@ fn figures_bear_the_papers_numbers_and_functions() {
         functions.map(|function| format!("cfdbwdo-fig-{figure}-cec2017-d10-f{function}.svg"))
     });
     assert_eq!(names, expected.concat());
-    let curves = fs::read_to_string(scratch.path(&format!("f/figures/{}", names[4]))).unwrap();
+    let curves = fs::read_to_string(scratch.path(format!("f/figures/{}", names[4]))).unwrap();
     assert!(curves.contains("(mean)") && curves.contains(">wdo<"), "{curves}");
 }
