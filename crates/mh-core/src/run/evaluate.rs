@@ -117,6 +117,7 @@ impl Run<'_> {
     }
 
     /// Hands the batch over in pieces, until the clock or an interrupt gives a reason to stop.
+    #[inline(always)]
     fn evaluate_pieces(
         &mut self,
         points: &[f64],
@@ -125,30 +126,36 @@ impl Run<'_> {
         let can_stop_midway =
             self.settings.time_limit.is_some() || self.settings.interrupt.is_some();
         let piece = if can_stop_midway { self.problem.granularity() } else { costs.len() };
-        let piece = piece.min(costs.len()).max(1);
-        for (points, costs) in points.chunks(piece * self.dim()).zip(costs.chunks_mut(piece)) {
-            let answered = self.evaluate_piece(points, costs)?;
+        let (piece, dim) = (piece.max(1), self.dim());
+        let mut done = 0;
+        while done < costs.len() {
+            let count = piece.min(costs.len() - done);
+            let costs = &mut costs[done..][..count];
+            let answered = self.evaluate_piece(&points[done * dim..][..count * dim], costs)?;
             let reason = self.outside_reason_to_stop();
-            if answered > costs.len() || (answered < costs.len() && reason.is_none()) {
-                return Err(ProblemError::miscount(answered, costs.len()));
+            if answered > count || (answered < count && reason.is_none()) {
+                return Err(ProblemError::miscount(answered, count));
             }
             if reason.is_some() {
                 return Ok(reason);
             }
+            done += count;
         }
         Ok(None)
     }
 
     /// Writes the penalised costs, and returns how many answers the problem gave.
+    #[inline(always)]
     fn evaluate_piece(&mut self, points: &[f64], costs: &mut [f64]) -> Result<usize, ProblemError> {
         let (dim, before) = (self.dim(), self.answers.len());
         let points = self.space.decoded(points, &mut self.decoded);
         let result = self.problem.answer(points, &mut self.answers);
 
-        let answers = self.answers.values().iter().zip(self.answers.violations()).skip(before);
-        for ((point, cost), (&value, &violation)) in
-            points.chunks_exact(dim).zip(costs).zip(answers)
-        {
+        let answered = self.answers.len().saturating_sub(before);
+        for (k, cost) in costs.iter_mut().enumerate().take(answered) {
+            let point = &points[k * dim..][..dim];
+            let value = self.answers.values()[before + k];
+            let violation = self.answers.violations()[before + k];
             self.evaluations += 1;
             *cost = self.best.offer(point, value, violation, self.evaluations);
             if self.best.found_at() == self.evaluations {
@@ -158,7 +165,7 @@ impl Run<'_> {
                 self.history.record(self.evaluations, self.best.feasible_value());
             }
         }
-        result.map(|()| self.answers.len().saturating_sub(before))
+        result.map(|()| answered)
     }
 
     /// The rules that follow from the values alone.

@@ -61,6 +61,7 @@ impl Penalty {
 
     /// The cost for judging the inequalities' weight. It leaves out the offset, and the
     /// equalities as long as they too are walls, since one wall may well outweigh another.
+    #[inline]
     pub(super) fn steady_cost(&self, value: f64, violation: Violation) -> f64 {
         let equality_weight = if self.equality_weight < WALL { self.equality_weight } else { 0.0 };
         value + (WALL * violation.inequalities + equality_weight * violation.equalities)

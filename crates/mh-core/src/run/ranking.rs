@@ -80,6 +80,7 @@ impl Watch {
         watch
     }
 
+    #[inline]
     fn see(&mut self, value: f64, violation: Violation, penalty: &Penalty) {
         let has_value = value < f64::INFINITY;
         let is_feasible = violation.total() == 0.0;
