@@ -12,6 +12,7 @@ const FAMILIES: &[fn() -> Vec<Definition>] = &[
     crate::spherical_evolution::definitions,
     crate::grey_wolf::definitions,
     // The strong baselines.
+    crate::auto::definitions,
     crate::cma::definitions,
     crate::differential::definitions,
     // The other opponents.

@@ -30,6 +30,11 @@ impl Covariance {
         Self { entries: vec![1.0; dim], basis: None, lengths: vec![1.0; dim], weights: Vec::new() }
     }
 
+    /// One entry of C's diagonal.
+    pub(crate) fn variance(&self, variable: usize) -> f64 {
+        self.entries[variable * if self.basis.is_some() { self.lengths.len() + 1 } else { 1 }]
+    }
+
     /// The lengths of the shortest and the longest axis.
     pub(crate) fn extent(&self) -> (f64, f64) {
         let widen = |(least, most): (f64, f64), &d: &f64| (least.min(d), most.max(d));

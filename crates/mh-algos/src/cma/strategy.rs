@@ -158,6 +158,25 @@ impl Strategy {
             || self.history.has_stagnated()
     }
 
+    /// The best member of the generation last learnt from.
+    pub(crate) fn winner(&self) -> usize {
+        self.order[0]
+    }
+
+    /// One coordinate of the mean, in the cube.
+    pub(crate) fn mean(&self, variable: usize) -> f64 {
+        fold(self.mean[variable])
+    }
+
+    pub(crate) fn set_mean(&mut self, variable: usize, coordinate: f64) {
+        self.mean[variable] = unfold(coordinate);
+    }
+
+    /// The standard deviation of one coordinate.
+    pub(crate) fn deviation(&self, variable: usize) -> f64 {
+        self.sigma * self.covariance.variance(variable).sqrt()
+    }
+
     /// Equations 41 to 43 and 45. Returns whether p_c was stalled, because σ is far too small.
     #[inline(always)]
     fn move_mean_and_paths(&mut self) -> bool {

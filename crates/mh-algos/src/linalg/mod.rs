@@ -4,8 +4,12 @@
 //! same on every processor. That rules out the libraries that choose their kernels at run time.
 
 mod eigen;
+mod quadratic;
 
-pub(crate) use eigen::Eigen;
+pub(crate) use self::{
+    eigen::Eigen,
+    quadratic::{Program, Solution, Unsolved},
+};
 
 /// Partial sums of a dot product. Fixed, so that the result does not depend on the vector width.
 const LANES: usize = 4;

@@ -1,5 +1,6 @@
 //! Tests of the algorithms through their public interface.
 
+mod auto;
 mod by_hand;
 mod cec2017;
 mod chaos;

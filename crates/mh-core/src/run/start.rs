@@ -46,6 +46,11 @@ impl Run<'_> {
         Ok(())
     }
 
+    /// How many guesses the user gave. A first population of this size keeps them all.
+    pub fn guesses(&self) -> usize {
+        self.settings.guesses.len()
+    }
+
     /// Room for `size` members, all at the origin and unevaluated. It halts past the limits.
     pub fn blank_population(&mut self, size: usize) -> Result<Population, Halt> {
         self.check_size(size)?;
