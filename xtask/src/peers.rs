@@ -1,4 +1,4 @@
-//! The Python libraries that mh is compared with, in a virtual environment under `target/`.
+//! The Python libraries that mh is compared with, in virtual environments under `target/`.
 
 use std::{
     env, fs,
@@ -9,13 +9,20 @@ use std::{
 
 use crate::{Result, workspace};
 
-/// The environment's interpreter. The peers are installed first, unless that has been done.
-pub(crate) fn python() -> Result<PathBuf> {
-    let venv = workspace().join("target/peers");
+/// A folder in the workspace, and the files that list its packages. Those after the first are
+/// built without isolation.
+type Environment = (&'static str, &'static [&'static str]);
+
+const TIMED: Environment = ("target/peers", &["requirements.txt", "requirements-unisolated.txt"]);
+/// Apart from the others, so that their versions of NumPy need not agree.
+const OPTIMISERS: Environment = ("target/peer-optimisers", &["requirements-quality.txt"]);
+
+/// An environment's interpreter. Its peers are installed first, unless that has been done.
+fn python((folder, lists): Environment) -> Result<PathBuf> {
+    let venv = workspace().join(folder);
     let python = venv.join(if cfg!(windows) { "Scripts/python.exe" } else { "bin/python" });
-    let first = sources().join("requirements.txt");
-    let second = sources().join("requirements-unisolated.txt");
-    let wanted = fs::read_to_string(&first)? + &fs::read_to_string(&second)?;
+    let lists: Vec<PathBuf> = lists.iter().map(|name| sources().join(name)).collect();
+    let wanted = lists.iter().map(fs::read_to_string).collect::<Result<String, _>>()?;
     let receipt = venv.join("installed.txt");
     if python.exists() && fs::read_to_string(&receipt).is_ok_and(|installed| installed == wanted) {
         return Ok(python);
@@ -25,9 +32,11 @@ pub(crate) fn python() -> Result<PathBuf> {
     let system = env::var_os("PYTHON").unwrap_or_else(|| "python3".into());
     let pip = ["-m", "pip", "install", "--quiet", "--disable-pip-version-check"];
     install_step(Command::new(system).args(["-m", "venv", "--clear"]).arg(&venv))?;
-    install_step(Command::new(&python).args(pip).arg("-r").arg(first))?;
+    install_step(Command::new(&python).args(pip).arg("-r").arg(&lists[0]))?;
     let as_it_is = ["--no-build-isolation", "--no-deps", "-r"];
-    install_step(Command::new(&python).args(pip).args(as_it_is).arg(second))?;
+    for list in &lists[1..] {
+        install_step(Command::new(&python).args(pip).args(as_it_is).arg(list))?;
+    }
     fs::write(receipt, wanted)?;
     Ok(python)
 }
@@ -52,28 +61,46 @@ fn install_step(command: &mut Command) -> Result<()> {
 /// The folder of one of the installed packages.
 pub(crate) fn package(name: &str) -> Result<PathBuf> {
     let script = "import sysconfig; print(sysconfig.get_path('platlib'))";
-    let output = Command::new(python()?).args(["-X", "utf8", "-c", script]).output()?;
+    let output = Command::new(python(TIMED)?).args(["-X", "utf8", "-c", script]).output()?;
     Ok(Path::new(String::from_utf8(output.stdout)?.trim_end()).join(name))
 }
 
-/// `benches/peers/peers.py`, started when it is first asked something.
-#[derive(Default)]
-pub(crate) struct Peers(Option<(Child, BufReader<ChildStdout>)>);
+/// A script in `benches/peers`, started when it is first asked something.
+pub(crate) struct Peers {
+    environment: Environment,
+    script: &'static str,
+    arguments: Vec<PathBuf>,
+    running: Option<(Child, BufReader<ChildStdout>)>,
+}
+
+impl Default for Peers {
+    fn default() -> Self {
+        Self { environment: TIMED, script: "peers.py", arguments: Vec::new(), running: None }
+    }
+}
 
 impl Peers {
+    /// A script that runs the optimisers with which `auto` and `cma-es` are compared.
+    pub(crate) fn optimisers(script: &'static str, arguments: Vec<PathBuf>) -> Self {
+        Self { environment: OPTIMISERS, script, arguments, running: None }
+    }
+
     /// Sends a method's name and arguments, and waits for its numbers.
     pub(crate) fn ask(&mut self, request: &serde_json::Value) -> Result<Vec<f64>> {
-        let (child, replies) = match &mut self.0 {
+        let (child, replies) = match &mut self.running {
             Some(running) => running,
-            none => none.insert(start()?),
+            none => none.insert(start(self.environment, self.script, &self.arguments)?),
         };
         let requests = child.stdin.as_mut().expect("it was piped");
         let mut reply = String::new();
         let sent = requests.write_all(format!("{request}\n").as_bytes());
         if sent.is_err() || replies.read_line(&mut reply)? == 0 {
-            return Err("the peers' script stopped: see its message above, or delete \
-                        target/peers to install them again"
-                .into());
+            let folder = self.environment.0;
+            return Err(format!(
+                "the peers' script stopped: see its message above, or delete {folder} to install \
+                 them again"
+            )
+            .into());
         }
         Ok(reply.split_whitespace().map(str::parse).collect::<Result<_, _>>()?)
     }
@@ -84,10 +111,15 @@ impl Peers {
     }
 }
 
-fn start() -> Result<(Child, BufReader<ChildStdout>)> {
-    let mut child = Command::new(python()?)
+fn start(
+    environment: Environment,
+    script: &str,
+    arguments: &[PathBuf],
+) -> Result<(Child, BufReader<ChildStdout>)> {
+    let mut child = Command::new(python(environment)?)
         .args(["-W", "ignore"])
-        .arg(sources().join("peers.py"))
+        .arg(sources().join(script))
+        .args(arguments)
         .envs([("OMP_NUM_THREADS", "1"), ("OPENBLAS_NUM_THREADS", "1")])
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
@@ -99,7 +131,7 @@ fn start() -> Result<(Child, BufReader<ChildStdout>)> {
 impl Drop for Peers {
     fn drop(&mut self) {
         // Waiting closes the script's input, which ends it.
-        if let Some((child, _)) = &mut self.0 {
+        if let Some((child, _)) = &mut self.running {
             child.wait().ok();
         }
     }

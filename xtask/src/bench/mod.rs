@@ -3,6 +3,7 @@
 mod commands;
 mod evaluation;
 mod kernels;
+mod quality;
 mod runs;
 mod table;
 
@@ -14,9 +15,10 @@ use mh_simd::Backend;
 use self::table::Row;
 use crate::{Result, peers::Peers};
 
-/// Time mh against other libraries, and say which speed targets are met
+/// Measure mh against other libraries, and say which targets are met
 ///
-/// The first call installs those libraries under target/. All sections take about two minutes.
+/// The first call installs those libraries under target/. The timings take about two minutes. The
+/// peers need about 20 more for `bbob` and `applications`, but only the first time.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  cargo xtask bench cec2017 kernels")]
 pub(crate) struct Bench {
@@ -30,6 +32,8 @@ pub(crate) struct Bench {
         default_value = "mcwfs,ssgsa,cfdbwdo,cgsa-h,dwse,cgwo2,cgwo5,mcgwo"
     )]
     algorithm: Vec<String>,
+    #[command(flatten)]
+    quality: quality::Quality,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -50,6 +54,14 @@ enum Section {
     Startup,
     /// The hot loops, against the processor's peak
     Kernels,
+    /// The evaluations and the time of cma-es, against pycma, fcmaes and modcma
+    CmaEs,
+    /// The constrained problems of CEC2006 that auto solves
+    Constraints,
+    /// The targets that auto reaches, against L-SHADE, pycma and SciPy
+    Bbob,
+    /// The values that auto finds on CEC2011, against L-SHADE and pycma
+    Applications,
 }
 
 impl Bench {
@@ -76,6 +88,11 @@ impl Bench {
                 Section::Threads => commands::threads()?,
                 Section::Startup => commands::startup()?,
                 Section::Kernels => kernels::measure()?,
+                // These print tables of their own.
+                Section::CmaEs => self.quality.cma_es().map(|()| Vec::new())?,
+                Section::Constraints => self.quality.constraints().map(|()| Vec::new())?,
+                Section::Bbob => self.quality.bbob().map(|()| Vec::new())?,
+                Section::Applications => self.quality.applications().map(|()| Vec::new())?,
             });
         }
         if !rows.is_empty() {
