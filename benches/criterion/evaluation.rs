@@ -2,15 +2,16 @@
 
 use criterion::{BenchmarkId, Criterion, Throughput};
 use mh_core::{Problem, Rng};
-use mh_problems::{Dims, Suite};
+use mh_problems::Suite;
 
 const POINTS: usize = 100;
 
 pub(crate) fn measure(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("evaluation");
     group.throughput(Throughput::Elements(POINTS as u64));
-    for function in Suite::all().iter().flat_map(|suite| suite.functions()) {
-        let dim = if let Dims::Fixed(dim) = function.dims() { dim } else { 30 };
+    for function in Suite::iter().flat_map(Suite::functions) {
+        let dim =
+            function.default_dim().unwrap_or(if function.dims().contains(30) { 30 } else { 20 });
         let mut problem = function.problem(dim).expect("the dimension exists");
         let (bounds, mut rng) = (problem.bounds(), Rng::new(1));
         let intervals = bounds.lower().iter().zip(bounds.upper()).cycle().take(POINTS * dim);

@@ -4,6 +4,8 @@
 //! It runs the example that `$EXAMPLE` names. Otherwise it is `mh` with an algorithm named `jade`,
 //! and with the one argument `model` it is the command of the problem `photovoltaic`.
 
+#![allow(deprecated, reason = "programs written for an earlier release stay as they were")]
+
 use std::{
     env,
     io::{self, BufRead},

@@ -75,8 +75,7 @@ fn the_examples_print_what_they_printed() {
     let project = Project::new();
     let example = |name, arguments| project.call(&[("EXAMPLE", name)], arguments, 0)[0].clone();
     for name in ["fit_model", "map_statistics", "one_plus_one", "origin", "rank_algorithms"] {
-        // `origin` asks every suite for 30 variables, which the README explains.
-        let [ours, _] = project.call(&[("EXAMPLE", name)], "", i32::from(name == "origin"));
+        let [ours, _] = project.call(&[("EXAMPLE", name)], "", 0);
         let theirs = fixture(&format!("expected/{name}.txt"));
         let lost: Vec<_> =
             theirs.lines().filter(|&line| !ours.lines().any(|one| one == line)).collect();

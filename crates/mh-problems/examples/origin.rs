@@ -3,7 +3,7 @@
 use mh_problems::{Problem, Suite};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    for function in Suite::all().iter().flat_map(|suite| suite.functions()) {
+    for function in Suite::iter().flat_map(Suite::functions) {
         let dim = function.default_dim().unwrap_or(10);
         let mut problem = function.problem(dim)?;
         let (lower, upper) = (problem.bounds().lower(), problem.bounds().upper());

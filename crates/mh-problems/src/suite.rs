@@ -7,6 +7,24 @@ use mh_core::UnknownName;
 use crate::{Benchmark, Dims, Error, Function, Suite, data::Source};
 
 impl Suite {
+    /// The four suites of version 0.1.0, as far as they are compiled in.
+    ///
+    /// This list never grows: programs rely on what holds for these four, such as that every
+    /// function whose size is not fixed exists in 30 variables.
+    #[deprecated(note = "this is only the first four suites: use `Suite::iter` for all of them")]
+    pub fn all() -> &'static [Self] {
+        &[
+            #[cfg(feature = "cec2017")]
+            Self::Cec2017,
+            #[cfg(feature = "cec2011")]
+            Self::Cec2011,
+            #[cfg(feature = "cec2013lsgo")]
+            Self::Cec2013Lsgo,
+            #[cfg(feature = "classic")]
+            Self::Classic,
+        ]
+    }
+
     /// The name on the command line and in result files, such as `cec2017`.
     pub fn name(self) -> &'static str {
         self.definition().name
@@ -82,7 +100,7 @@ impl FromStr for Suite {
 
     /// Accepts any letter case.
     fn from_str(name: &str) -> Result<Self, Self::Err> {
-        let suites = Self::all().iter().copied();
+        let suites = Self::iter();
         let found = suites.clone().find(|suite| suite.name().eq_ignore_ascii_case(name.trim()));
         found.ok_or_else(|| UnknownName::new("suite", name, suites.map(Self::name)))
     }

@@ -75,14 +75,14 @@ impl List {
 }
 
 fn suites(table: &mut Table) {
-    for suite in Suite::all() {
+    for suite in Suite::iter() {
         let size = format!("{} functions, {} runs", suite.functions().count(), suite.runs());
         table.row([suite.name(), &size, suite.title()]);
     }
 }
 
 fn problems(table: &mut Table) {
-    for function in Suite::all().iter().flat_map(|suite| suite.functions()) {
+    for function in Suite::iter().flat_map(Suite::functions) {
         let dims = match function.dims() {
             Dims::Listed(dims) => dims.iter().map(usize::to_string).collect::<Vec<_>>().join(","),
             Dims::Any => "any".to_owned(),

@@ -183,7 +183,7 @@ impl StudyFile {
             item.chars().all(is_word) && item.parse::<Suite>().is_err()
         };
         if let Some(name) = rest.iter().find(is_unknown).filter(|_| !self.custom.is_empty()) {
-            let suites = Suite::all().iter().map(|suite| suite.name());
+            let suites = Suite::iter().map(Suite::name);
             let known = self.custom.iter().map(CustomProblem::name).chain(suites.map(|n| n as _));
             return Err(UnknownName::new("problem", name, known).into());
         }

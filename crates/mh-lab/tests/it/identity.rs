@@ -80,8 +80,7 @@ fn another_problems_runs_are_neither_merged_nor_counted_when_copied_in() {
 
 #[test]
 fn a_problem_may_have_a_later_suites_name_but_not_beside_that_suite() {
-    let later = mh_problems::Suite::all()
-        .iter()
+    let later = mh_problems::Suite::iter()
         .filter(|suite| !["cec2011", "cec2013lsgo", "cec2017", "classic"].contains(&suite.name()));
     assert!(later.clone().count() > 0);
     for suite in later {

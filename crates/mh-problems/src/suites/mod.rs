@@ -28,9 +28,10 @@ macro_rules! register {
         }
 
         impl Suite {
-            /// Every suite that is compiled in.
-            pub fn all() -> &'static [Self] {
-                &[$(#[cfg(feature = $feature)] Self::$variant,)*]
+            /// Every suite that is compiled in. Later versions add to them, so ask each function
+            /// for its [dimensions](crate::Function::dims).
+            pub fn iter() -> impl ExactSizeIterator<Item = Self> + Clone {
+                [$(#[cfg(feature = $feature)] Self::$variant,)*].into_iter()
             }
 
             pub(crate) fn definition(self) -> &'static Definition {

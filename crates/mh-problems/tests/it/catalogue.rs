@@ -4,7 +4,7 @@ use mh_problems::{Dims, Problem, Suite};
 
 #[test]
 fn names_round_trip_in_any_case_and_slips_are_named() {
-    for &suite in Suite::all() {
+    for suite in Suite::iter() {
         assert_eq!(suite.name().to_uppercase().parse(), Ok(suite));
     }
     let message = "cec2071".parse::<Suite>().unwrap_err().to_string();
@@ -87,7 +87,7 @@ fn budgets_runs_and_checkpoints_follow_the_rules() {
 
 #[test]
 fn where_the_centre_is_said_to_pay_it_beats_random_points() {
-    let functions = Suite::all().iter().flat_map(|suite| suite.functions());
+    let functions = Suite::iter().flat_map(Suite::functions);
     for function in functions.filter(|function| function.rewards_centre()) {
         let dim = function.default_dim().unwrap_or(30);
         let mut problem = function.problem(dim).unwrap();
