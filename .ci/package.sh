@@ -15,7 +15,7 @@ fi
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
-crates=(mh-simd mh-stats mh-core mh-io mh-chaos mh-problems mh-algos mh-external mh-lab mh-report mh-cli)
+crates=(mh-simd mh-stats mh-core mh-io mh-import mh-chaos mh-problems mh-algos mh-external mh-lab mh-report mh-cli)
 mkdir .cargo
 printf '[profile.dev]\ndebug = false\n\n[patch.crates-io]\n' > .cargo/config.toml
 for crate in "${crates[@]}"; do

@@ -11,6 +11,11 @@ pub(crate) fn as_flag(term: &Term) -> String {
     let flag = renamed.map_or(*name, |(_, flag)| flag).replace('_', "-");
     match value.as_deref() {
         None | Some("true") => format!("--{flag}"),
+        Some(value)
+            if value.contains(|c: char| c.is_whitespace() || "()&;|<>*?$#'\"".contains(c)) =>
+        {
+            format!("--{flag}='{}'", value.replace('\'', r"'\''"))
+        }
         // After a space, it would be taken for another flag.
         Some(value) if value.starts_with('-') => format!("--{flag}={value}"),
         Some(value) => format!("--{flag} {value}"),
@@ -30,6 +35,7 @@ mod tests {
             (setting("algorithms").to("gwo"), "--algorithm gwo"),
             (setting("per_point").to(true), "--per-point"),
             (setting("bounds").to("-5:5"), "--bounds=-5:5"),
+            (setting("value_column").to("f(x) best"), "--value-column='f(x) best'"),
             (command("list problems"), "mh list problems"),
         ];
         for (term, expected) in cases {

@@ -27,12 +27,18 @@ pub struct Comparison {
     pub(crate) notes: Vec<String>,
     /// Whether runs were cut at a common budget.
     pub(crate) is_cut: bool,
+    pub(crate) account: Vec<String>,
 }
 
 impl Comparison {
     /// What was assumed, skipped or found missing while reading, each with its file and line.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+
+    /// How [`Self::read`] read its input: a sentence for the result folders, and one for the files.
+    pub fn account(&self) -> &[String] {
+        &self.account
     }
 
     /// Each sample, with its problem and algorithm.

@@ -42,6 +42,16 @@ impl From<mh_io::Error> for Error {
     }
 }
 
+impl From<mh_import::Error> for Error {
+    fn from(error: mh_import::Error) -> Self {
+        match error {
+            mh_import::Error::Input { place, problem } => Self::Input { place, problem },
+            mh_import::Error::File(error) => error.into(),
+            other => Self::Usage(other.to_string()),
+        }
+    }
+}
+
 impl Error {
     pub(crate) fn input(place: impl fmt::Display, problem: impl Into<String>) -> Self {
         Self::Input { place: place.to_string(), problem: problem.into() }

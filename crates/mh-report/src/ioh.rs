@@ -74,6 +74,7 @@ impl Comparison {
             "suite": first.key.suite.as_deref().unwrap_or("own"),
             "function_id": id,
             "function_name": name,
+            "quantity": first.noun(),
             "maximization": first.maximize,
             "algorithm": { "name": self.label(algorithm), "info": basis.unwrap_or_default() },
             "attributes": ["evaluations", "raw_y"],

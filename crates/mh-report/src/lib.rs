@@ -15,14 +15,13 @@ mod page;
 pub mod plot;
 #[cfg(feature = "print")]
 mod print;
-mod read;
 mod source;
 mod table;
 mod words;
 
 pub use comparison::Comparison;
 pub use error::Error;
+pub use mh_import::{Columns, Decimal, Quantity, ReadOptions};
 pub use mh_lab;
 pub use options::{Average, Format, ReportOptions, Width};
 pub use page::Report;
-pub use read::{Columns, Decimal, Quantity, ReadOptions};

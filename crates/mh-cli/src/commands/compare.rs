@@ -3,11 +3,14 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use mh_lab::internal::parse_count;
+use mh_io::input::parse_count;
 use mh_report::{Comparison, ReadOptions};
 
 use super::report::Reporting;
-use crate::{failure::Failure, terminal::quoted};
+use crate::{
+    failure::Failure,
+    terminal::{note, quoted},
+};
 
 const EXAMPLES: &str = "\
 Layouts:
@@ -15,6 +18,7 @@ Layouts:
   function,GWO,PSO                a column for each algorithm: runs, or one mean each
   run,F1,F2                       a file or sheet for each algorithm, named after it
   GWO_5_30.txt                    a CEC competition matrix: function 5 at D = 30
+  and the folders of IOHprofiler, COCO, jMetal, mealpy and EvoloPy
 
 Examples:
   mh compare results.xlsx
@@ -22,7 +26,7 @@ Examples:
 
 const OPEN: &str = "For what a file leaves open";
 
-/// Report on result folders and anyone's CSV, TSV, text or xlsx files
+/// Report on result folders and anyone's text, Excel, MATLAB or zip files
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Compare {
@@ -40,9 +44,12 @@ pub(crate) struct Compare {
     /// What the columns of a wide table are
     #[arg(long, value_name = "WHAT", ignore_case = true, help_heading = OPEN)]
     columns: Option<Columns>,
-    /// The column that holds the results of a long table
+    /// The column of a long table, or the MATLAB variable, that holds the results
     #[arg(long, value_name = "NAME", help_heading = OPEN)]
     value_column: Option<String>,
+    /// The indicator to compare, such as HV, in a table that lists several
+    #[arg(long, value_name = "NAME", help_heading = OPEN)]
+    indicator: Option<String>,
     /// The decimal mark
     #[arg(long, value_name = "MARK", ignore_case = true, help_heading = OPEN)]
     decimal: Option<Decimal>,
@@ -104,6 +111,11 @@ impl Compare {
         });
         (options.value_column, options.encoding) = (self.value_column, self.encoding);
         (options.suite, options.dim) = (self.suite, self.dim);
-        self.reporting.write(&Comparison::read(&self.sources, &options)?, &self.out)
+        options.indicator = self.indicator;
+        let comparison = Comparison::read(&self.sources, &options)?;
+        for sentence in comparison.account() {
+            note!("{sentence}");
+        }
+        self.reporting.write(&comparison, &self.out)
     }
 }

@@ -94,6 +94,7 @@ impl Comparison {
             reproductions: Vec::new(),
             notes: self.notes.clone(),
             is_cut: self.is_cut,
+            account: self.account.clone(),
         }
     }
 

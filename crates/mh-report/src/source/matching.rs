@@ -175,7 +175,8 @@ pub(super) fn tell_algorithms_apart(batches: &mut [Batch], notes: &mut Notes) {
         }
         // Case matters: a paper's `GWO` is not our `gwo`.
         let first = *spellings.entry(label.to_lowercase()).or_insert(label);
-        if first != label {
+        // The reader of files has said so of two files.
+        if first != label && (batch.is_from_folder() || entrants.contains_key(first)) {
             notes.assume(&batch.place, format!("took `{label}` and `{first}` as two algorithms"));
         }
     }

@@ -53,13 +53,13 @@ impl Comparison {
     /// Reads result folders, files of results, and folders of such files.
     pub fn read(paths: &[impl AsRef<Path>], options: &ReadOptions) -> Result<Self, Error> {
         let mut notes = Notes::default();
-        let mut batches = files::batches(paths, options, &mut notes)?;
+        let (mut batches, account) = files::batches(paths, options, &mut notes)?;
         matching::tell_problems_apart(&mut batches, &mut notes);
         matching::complete_keys(&mut batches, options, &mut notes)?;
         matching::tell_algorithms_apart(&mut batches, &mut notes);
         let comparison = join::join(batches, options, &mut notes)?;
         let sources = paths.iter().map(|path| shown(path.as_ref())).collect();
-        Ok(Self { sources, notes: notes.finish(), ..comparison })
+        Ok(Self { sources, account, notes: notes.finish(), ..comparison })
     }
 
     /// Reads a study's results, finished or not, with the papers that it reproduces.

@@ -33,6 +33,11 @@ impl Notes {
         }
     }
 
+    /// Takes over finished notes, which have their places and their own limit.
+    pub(super) fn adopt(&mut self, notes: Vec<String>) {
+        self.assumptions.extend(notes);
+    }
+
     pub(super) fn finish(self) -> Vec<String> {
         let more =
             (self.left_out > 0).then(|| format!("and {}", count(self.left_out, "more note")));

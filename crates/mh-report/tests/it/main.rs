@@ -9,7 +9,6 @@ mod judging;
 mod manuscript;
 mod output;
 mod reading;
-mod refusals;
 mod studies;
 
 use std::collections::HashMap;

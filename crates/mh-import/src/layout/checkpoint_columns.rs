@@ -1,0 +1,79 @@
+//! A row for each run, and a column for each iteration or count of evaluations, as EvoloPy writes.
+//!
+//! ```text
+//! Optimizer,objfname,Iter1,Iter2,Iter3
+//! GWO,F1,96.4,8.89,0.52
+//! GWO,F1,88.1,7.02,0.47
+//! ```
+
+use super::table::{Measure, Plan, Wide, numbers_in};
+use super::{Fit, Layout, Match, Page};
+use crate::Columns;
+use crate::curve::{ascends, counts_up};
+use crate::name::{Role, number_after};
+
+pub(super) const LAYOUT: Layout =
+    Layout { name: "a column for each checkpoint", columns: None, recognise };
+
+/// What a title such as `Iter5`, `FES 1000` or `10%` counts, and how many.
+pub(super) fn checkpoint(title: &str) -> Option<(Role, f64)> {
+    const WORDS: [(Role, &str); 3] = [
+        (Role::Iteration, "iter iteration it gen generation epoch step"),
+        (Role::Evaluations, "fe fes nfe nfes eval evals evaluation evaluations budget"),
+        (Role::Milestone, "milestone checkpoint cp"),
+    ];
+    let before = |&(role, words): &(Role, &str)| Some((role, number_after(title, words)?.into()));
+    let after = || {
+        let (number, unit) = title.split_at(title.rfind(|c: char| c.is_ascii_digit())? + 1);
+        let role = match crate::name::bare(unit).as_str() {
+            "" if unit.trim() == "%" => Role::Milestone,
+            "maxfes" => Role::Milestone,
+            "fes" | "evals" | "evaluations" => Role::Evaluations,
+            _ => return None,
+        };
+        Some((role, number.parse().ok()?))
+    };
+    WORDS.iter().find_map(before).or_else(after)
+}
+
+fn recognise<'a>(page: &'a Page<'a>) -> Option<Match<'a>> {
+    let header = &page.header;
+    let wide = Wide::of(page).filter(|_| header.is_written)?;
+    let titled = wide
+        .columns
+        .iter()
+        .filter_map(|&column| Some((column, checkpoint(&header.titles[column])?)));
+    let (mut columns, titled): (Vec<usize>, Vec<(Role, f64)>) = titled.unzip();
+    let (role, numbers) = if let [(role, _), _, ..] = titled[..] {
+        (role, titled.iter().map(|&(_, number)| number).collect())
+    } else {
+        // Without a column that says what the rows are, numbered columns make a matrix.
+        let has_keys =
+            [Role::Algorithm, Role::Function, Role::Run].iter().any(|&role| header.has(role));
+        let numbers =
+            numbers_in(wide.subjects()).filter(|_| has_keys && wide.are_numbered_checkpoints())?;
+        columns.clone_from(&wide.columns);
+        let is_share = numbers.last().is_some_and(|&last| last == 1.0 || last == 100.0)
+            && !counts_up(&numbers);
+        (if is_share { Role::Milestone } else { Role::Iteration }, numbers)
+    };
+    // Some people call a run an iteration, and say so with the setting.
+    let trend = || header.trend_across(&columns, page.options.maximize);
+    if !ascends(&numbers)
+        || page.options.columns == Some(Columns::Runs) && !trend().mostly_improves()
+    {
+        return None;
+    }
+    Match::new(Fit::Evident, move |notes| {
+        let measure =
+            |(column, number)| Measure { column, checkpoint: Some(number), ..Measure::default() };
+        let mut plan = Plan {
+            axis: Some(role),
+            ..Plan::new(page, columns.into_iter().zip(numbers).map(measure).collect())
+        };
+        if !header.mostly(0, crate::grid::is_numeric) {
+            plan.label_rows(Role::Algorithm);
+        }
+        plan.read(page, notes)
+    })
+}

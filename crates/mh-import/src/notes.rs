@@ -1,0 +1,53 @@
+//! What the reader assumed, skipped or missed.
+
+use std::collections::HashSet;
+use std::fmt::Display;
+
+use mh_io::words::{count, elided};
+
+const MOST_NOTES: usize = 40;
+
+#[derive(Clone, Default)]
+pub(crate) struct Notes {
+    /// Those that explain how results were understood are never cut.
+    assumptions: Vec<String>,
+    others: Vec<String>,
+    left_out: usize,
+    seen: HashSet<String>,
+}
+
+impl Notes {
+    /// Notes something skipped or missing, of which a file may have any amount.
+    pub(crate) fn add(&mut self, place: impl Display, note: impl Display) {
+        match self.others.len() < MOST_NOTES {
+            true => self.others.push(format!("{place}: {note}")),
+            false => self.left_out += 1,
+        }
+    }
+
+    /// Notes an assumption, only where it is first made.
+    pub(crate) fn assume(&mut self, place: impl Display, note: impl AsRef<str>) {
+        if !self.seen.contains(note.as_ref()) {
+            self.seen.insert(note.as_ref().into());
+            self.assumptions.push(format!("{place}: {}", note.as_ref()));
+        }
+    }
+
+    /// Notes something skipped that many files may have alike, only in the first of them.
+    pub(crate) fn add_once(&mut self, place: impl Display, note: String) {
+        if self.seen.insert(note.clone()) {
+            self.add(place, note);
+        }
+    }
+
+    pub(crate) fn finish(self) -> Vec<String> {
+        let more =
+            (self.left_out > 0).then(|| format!("and {}", count(self.left_out, "more note")));
+        self.assumptions.into_iter().chain(self.others).chain(more).collect()
+    }
+}
+
+/// A cell or a name as a message shows it.
+pub(crate) fn quoted(text: &str) -> String {
+    format!("`{}`", elided(text, 40))
+}
