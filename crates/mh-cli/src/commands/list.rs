@@ -57,7 +57,10 @@ impl List {
                 Kind::Suites => suites(&mut table),
                 Kind::Problems => problems(&mut table),
                 Kind::Maps => Map::all().for_each(|map| table.row([map.name(), map.formula()])),
-                Kind::Papers => Paper::all().iter().for_each(|p| table.row([p.name(), p.title()])),
+                Kind::Papers => Paper::all()
+                    .iter()
+                    .chain(Paper::competitions())
+                    .for_each(|p| table.row([p.name(), p.title()])),
             }
             table.write(&mut io::stdout().lock(), 0)?;
         }

@@ -4,6 +4,7 @@ mod claims;
 mod column;
 mod figure;
 mod gain;
+mod official;
 mod protocol;
 mod published;
 mod reproduction;
@@ -28,6 +29,7 @@ pub use self::{
 #[doc(hidden)]
 pub use self::{
     figure::{Figure, FigureKind, Stages},
+    official::Official,
     samples::{Errors, Measure, Samples},
 };
 

@@ -15,12 +15,15 @@ use crate::{
 
 const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/papers.rs"));
 
+/// The papers, and then the competitions.
 static PAPERS: LazyLock<Vec<Paper>> = LazyLock::new(|| {
     let read = |&(name, text)| match parse_toml(text) {
         Ok(paper) => Paper { name, ..paper },
         Err(error) => panic!("the embedded protocol papers/{name}.toml is invalid: {error}"),
     };
-    FILES.iter().map(read).collect()
+    let mut papers: Vec<Paper> = FILES.iter().map(read).collect();
+    papers.sort_by_key(|paper| paper.competition);
+    papers
 });
 
 /// A paper whose experiments can be repeated.
@@ -31,6 +34,9 @@ pub struct Paper {
     name: &'static str,
     title: String,
     reference: String,
+    /// Whether its published numbers are a competition's official results.
+    #[serde(default)]
+    competition: bool,
     pub(super) headline: List<String>,
     pub(super) base: List<String>,
     pub(super) slice: Slice,
@@ -133,13 +139,18 @@ pub enum Role {
 impl Paper {
     /// Every paper, by name.
     pub fn all() -> &'static [Self] {
-        &PAPERS
+        &PAPERS[..PAPERS.partition_point(|paper| !paper.competition)]
     }
 
-    /// The paper of this name, in any letter case.
+    /// Every competition, by name. Each serves as one more paper, but only when it is named.
+    pub fn competitions() -> &'static [Self] {
+        &PAPERS[Self::all().len()..]
+    }
+
+    /// The paper or competition of this name, in any letter case.
     pub fn named(name: &str) -> Result<&'static Self, UnknownName> {
-        let found = Self::all().iter().find(|paper| paper.name.eq_ignore_ascii_case(name.trim()));
-        found.ok_or_else(|| UnknownName::new("paper", name, Self::all().iter().map(Self::name)))
+        let found = PAPERS.iter().find(|paper| paper.name.eq_ignore_ascii_case(name.trim()));
+        found.ok_or_else(|| UnknownName::new("paper", name, PAPERS.iter().map(Self::name)))
     }
 
     /// The short name, such as `cgwo`.
@@ -233,7 +244,7 @@ mod tests {
 
     #[test]
     fn every_name_in_a_protocol_is_one_of_its_columns() {
-        for paper in Paper::all() {
+        for paper in PAPERS.iter() {
             let columns: Vec<_> =
                 paper.experiments.iter().flat_map(|one| &one.algorithms).collect();
             let named = (paper.headline.0.iter().chain(&paper.base.0).chain(&paper.slice.also.0))

@@ -4,7 +4,7 @@ use std::{collections::HashMap, sync::LazyLock};
 
 use serde::Deserialize;
 
-use super::protocol::table_scope;
+use super::{official::Official, protocol::table_scope};
 use crate::{Instance, Scope};
 
 /// One cell of a published table, as an error: its distance from the best known value.
@@ -47,7 +47,9 @@ impl Published {
 
     /// The cell of a paper's column, such as `gwo` or `cfdbwdo L=25`, on a problem.
     pub(super) fn find(paper: &str, column: &str, problem: &Instance) -> Option<Self> {
-        let rows = RESULTS.get(&(paper.to_owned(), column.to_owned()))?;
+        let Some(rows) = RESULTS.get(&(paper.to_owned(), column.to_owned())) else {
+            return Self::official(paper, column, problem);
+        };
         let (function, scope) = (problem.id().function, table_scope(problem));
         let row = rows
             .iter()
@@ -70,6 +72,23 @@ impl Published {
             note: &row.note,
             best: printed(&row.best, "best"),
             worst: printed(&row.worst, "worst"),
+        })
+    }
+
+    /// An entry's result in a competition, which has the name of its suite.
+    fn official(competition: &str, entry: &str, problem: &Instance) -> Option<Self> {
+        let id = Some(problem.id()).filter(|id| id.suite == competition)?;
+        let entries = Official::on(competition, id.dim, id.function);
+        let official = entries.iter().find(|one| one.entry.eq_ignore_ascii_case(entry))?;
+        Some(Self {
+            table: "official",
+            runs: official.runs,
+            mean: official.mean,
+            deviation: Some(official.std),
+            rounding: rounding(&format!("{:.5e}", official.mean))?,
+            note: &official.note,
+            best: None,
+            worst: None,
         })
     }
 }

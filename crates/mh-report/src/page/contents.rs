@@ -12,6 +12,7 @@ pub(super) fn of_group(group: &Group<'_>, series: &[Series<'_>], page: &mut Sect
     page.add(Area::Results, table::failures::table(group));
     page.add(Area::Results, table::feasible::table(group));
     page.add(Area::Results, table::digits::table(group));
+    page.add(Area::Results, table::competition::places(group));
     page.add(Area::Ranks, table::ranks::table(group));
     page.add(Area::Ranks, figure::critical_difference::figure(group));
     page.add(Area::Tests, table::win_tie_loss::table(group));
@@ -26,6 +27,7 @@ pub(super) fn of_group(group: &Group<'_>, series: &[Series<'_>], page: &mut Sect
     page.add(Area::Folded("Expected running times"), table::running_times::table(group));
     page.add(Area::Folded("Best, median and worst"), table::extremes::table(group));
     page.add(Area::Folded("p-values and effect sizes"), table::effects::table(group));
+    page.add(Area::Folded("Official results"), table::competition::means(group));
     page.add(Area::Folded("Running times"), table::times::table(group));
 }
 

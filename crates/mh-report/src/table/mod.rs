@@ -12,6 +12,7 @@ pub(crate) mod xlsx;
 // The tables.
 pub(crate) mod best_design;
 pub(crate) mod claims;
+pub(crate) mod competition;
 pub(crate) mod digits;
 pub(crate) mod effects;
 pub(crate) mod extremes;

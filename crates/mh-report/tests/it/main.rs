@@ -1,6 +1,7 @@
 //! Files in, reports out.
 
 mod choice;
+mod competition;
 mod folders;
 #[cfg(all(feature = "office", feature = "print"))]
 mod formats;

@@ -26,6 +26,7 @@ Examples:
   mh reproduce cgwo --algorithm gwo,cgwo2 --runs 10
   mh reproduce dwse --problem cec2011 --runs 3
   mh reproduce ssgsa --figures
+  mh reproduce cec2022
   mh reproduce mcwfs --full --dry-run
 
 Verdicts compare our mean error with the published one:
@@ -41,7 +42,7 @@ Verdicts compare our mean error with the published one:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Reproduce {
-    /// The papers; see `mh list papers` [default: all]
+    /// The papers or competitions; see `mh list papers` [default: all papers]
     #[arg(value_name = "PAPER")]
     papers: Vec<String>,
     /// Run each paper's whole protocol, after showing what it will cost
