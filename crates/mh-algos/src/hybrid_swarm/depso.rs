@@ -76,7 +76,9 @@ impl Algorithm for Depso {
                         let position = swarm.update_particle(i, self, own, leader, trial.rng());
                         trial.point_mut().copy_from_slice(position);
                     } else {
-                        let [a, b, c, d] = [(); 4].map(|()| personal.at(trial.rng().index(size)));
+                        let rng = trial.rng();
+                        let (a, b) = (personal.at(rng.index(size)), personal.at(rng.index(size)));
+                        let (c, d) = (personal.at(rng.index(size)), personal.at(rng.index(size)));
                         trial.mutate([leader, a, b, c, d], |[best, a, b, c, d]| {
                             best + self.scale * (a - b + c - d)
                         });

@@ -15,7 +15,7 @@ pub(crate) fn current_to_pbest(mutant: &mut [f64], scale: f64, x_e_p_q: [&[f64];
 
 /// The bee colony's trial: one coordinate of `member` moves by up to its distance from another
 /// member's, either way.
-#[inline]
+#[inline(always)]
 pub(crate) fn perturb_one_coordinate(
     trial: &mut [f64],
     members: &Population,

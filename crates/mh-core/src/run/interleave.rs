@@ -14,9 +14,17 @@ pub(super) struct Interleaved {
 
 impl Interleaved {
     /// Lets the injected point replace the worst of these, if it is better than all of them.
-    #[inline]
+    #[inline(always)]
     pub(super) fn hand_over(&mut self, points: &mut [f64], values: &mut [f64]) {
-        if let Some((point, value)) = self.injected.take_if(|_| !values.is_empty())
+        if self.injected.is_some() && !values.is_empty() {
+            self.replace_worst(points, values);
+        }
+    }
+
+    /// Apart, so that a search without a wrapper pays for one test only.
+    #[cold]
+    fn replace_worst(&mut self, points: &mut [f64], values: &mut [f64]) {
+        if let Some((point, value)) = self.injected.take()
             && values.iter().all(|&other| value < other)
         {
             let higher = |worst: usize, k: usize| if values[k] > values[worst] { k } else { worst };
