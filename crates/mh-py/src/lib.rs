@@ -36,7 +36,10 @@ mod _native {
             adjust, critical_difference, friedman, nemenyi, post_hoc, rank_sum, ranks, signed_rank,
             welch,
         },
-        study::{Delegate, Dispatcher, Study, centre_bias, compare, conformance, records, report},
+        study::{
+            Delegate, Dispatcher, Study, centre_bias, check_report, compare, conformance, records,
+            report,
+        },
         task::{Halt, Run},
     };
 

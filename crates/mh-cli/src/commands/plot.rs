@@ -10,10 +10,8 @@ use clap::{Args, Subcommand};
 use mh_algos::Registry;
 use mh_chaos::Map;
 use mh_core::{Answers, Problem, Rng, Search};
-use mh_lab::{
-    internal::{parse_count, write_atomically},
-    parse_functions,
-};
+use mh_io::{files::write_atomically, input::parse_count};
+use mh_lab::parse_functions;
 use mh_problems::Function;
 use mh_report::{
     Format,

@@ -12,7 +12,7 @@ from typing import Any, Literal
 
 from . import _checks, _native, _notebook
 from ._notebook import Figure
-from ._store import Results, optional_text, reporting
+from ._store import Results, choice, optional_text, presentation
 
 
 @dataclass(frozen=True)
@@ -50,6 +50,9 @@ def compare(
     rename: Mapping[str, str] | None = None,
     common_budget: bool = False,
     curves: Literal["median", "mean"] | None = None,
+    format: str | Iterable[str] | None = None,
+    grid: str | Iterable[str] | None = None,
+    width: Literal["one-column", "two-columns"] | None = None,
     maximize: bool = False,
     columns: Literal["algorithms", "functions", "runs"] | None = None,
     value_column: str | None = None,
@@ -97,7 +100,10 @@ def compare(
         "maximize": bool(maximize),
         "dim": _checks.optional_whole("dim", dim),
     }
-    options = reporting(control, alpha, algorithms, problems, rename, common_budget, curves)
+    options = {
+        **choice(control, alpha, algorithms, problems, common_budget),
+        **presentation(rename, curves, format, grid, width),
+    }
     with tempfile.TemporaryDirectory(prefix="frames-") as scratch:
         paths = _Paths(Path(scratch), "," if decimal == "comma" else ".")
         paths.add(sources)

@@ -73,6 +73,9 @@ def report(
     rename: Mapping[str, str] | None = None,
     common_budget: bool = False,
     curves: Literal["median", "mean"] | None = None,
+    format: str | Iterable[str] | None = None,
+    grid: str | Iterable[str] | None = None,
+    width: Literal["one-column", "two-columns"] | None = None,
 ) -> Results:
     """Rebuild a result folder's tables and report, as `mh report` does, and return its results.
 
@@ -87,9 +90,19 @@ def report(
         common_budget: Cut every run at the least budget that an algorithm had on its problem.
         curves: What the convergence curves show. The default is the median, but in a
             reproduction the mean.
+        format: Also write the figures as `"pdf"` or `"png"`, and all the tables as `"xlsx"` or
+            `"docx"`. Give a list, or a text such as `"pdf,docx"`.
+        grid: Also draw the convergence on these problems in one figure.
+        width: That figure's width on a journal's page, two columns by default.
     """
-    folder = Path(folder).absolute()
-    options = reporting(control, alpha, algorithms, problems, rename, common_budget, curves)
+    options = {
+        **choice(control, alpha, algorithms, problems, common_budget),
+        **presentation(rename, curves, format, grid, width),
+    }
+    return write_report(Path(folder).absolute(), options)
+
+
+def write_report(folder: Path, options: dict[str, Any]) -> Results:
     written = _native.report(folder, options)
     runs, verdicts = _rows(folder / "runs.csv"), _rows(folder / "verdicts.csv")
     if written is None:
@@ -98,26 +111,37 @@ def report(
     return Results(folder, page, f"{conclusion}\n\n{standings}", runs, verdicts, tuple(notes))
 
 
-def reporting(
-    control: object,
-    alpha: object,
-    algorithms: object,
-    problems: object,
-    rename: object,
-    common_budget: object,
-    curves: object,
+def choice(
+    control: object = None,
+    alpha: object = None,
+    algorithms: object = None,
+    problems: object = None,
+    common_budget: object = False,
 ) -> dict[str, Any]:
-    """The options of a report, as the native module takes them."""
-    if not isinstance(rename, Mapping | None):
-        raise TypeError("`rename` must be a dict from each label to its new name")
+    """What a report compares and how it tests, as the native module takes it."""
     return {
         "control": optional_text("control", control),
         "alpha": _checks.optional_real("alpha", alpha),
         "algorithms": _plan.texts("algorithms", algorithms),
         "problems": _plan.texts("problems", problems),
-        "rename": [tuple(_plan.texts("rename", pair)) for pair in (rename or {}).items()],
         "common_budget": bool(common_budget),
+    }
+
+
+def presentation(
+    rename: object, curves: object, format: object, grid: object, width: object
+) -> dict[str, Any]:
+    """How a report shows its results, as the native module takes it."""
+    if not isinstance(rename, Mapping | None):
+        raise TypeError("`rename` must be a dict from each label to its new name")
+    if width is not None and grid is None:
+        raise ValueError("`width` is that of the grid of curves: give `grid` too")
+    return {
+        "rename": [tuple(_plan.texts("rename", pair)) for pair in (rename or {}).items()],
         "curves": optional_text("curves", curves),
+        "format": _plan.texts("format", format),
+        "grid": _plan.texts("grid", grid),
+        "width": optional_text("width", width),
     }
 
 

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
-from typing import Literal
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any, Literal
 
 from . import _checks, _native, _plan
 from ._execution import Execution, Progress
 from ._plan import AnyAlgorithm, AnyProblem, Plan
-from ._store import Results, report
+from ._store import Results, choice, presentation, write_report
 
 
 def run(
@@ -26,6 +27,11 @@ def run(
     threads: int | None = None,
     shard: str | None = None,
     progress: Progress | None = None,
+    rename: Mapping[str, str] | None = None,
+    curves: Literal["median", "mean"] | None = None,
+    format: str | Iterable[str] | None = None,
+    grid: str | Iterable[str] | None = None,
+    width: Literal["one-column", "two-columns"] | None = None,
 ) -> Results:
     """Run each algorithm on each problem, as `mh run` does, and write the report.
 
@@ -50,6 +56,7 @@ def run(
             job array makes its own part.
         progress: Called with the number of runs ended and the number to make. By default, a
             notebook shows a bar.
+        rename, curves, format, grid, width: As for `report`. They are checked before any run.
 
     Raises:
         ValueError, TypeError: For bad input. Nothing has been run.
@@ -64,7 +71,8 @@ def run(
         _checks.optional_whole("evaluations", evaluations),
         _plan.repeats(runs, seed, record),
     )
-    return report(Execution(threads, workers, shard, progress).make_runs(plan.study(), out, plan))
+    shown = presentation(rename, curves, format, grid, width)
+    return _complete(Execution(threads, workers, shard, progress), plan.study(), out, shown, plan)
 
 
 def reproduce(
@@ -81,6 +89,11 @@ def reproduce(
     threads: int | None = None,
     shard: str | None = None,
     progress: Progress | None = None,
+    rename: Mapping[str, str] | None = None,
+    curves: Literal["median", "mean"] | None = None,
+    format: str | Iterable[str] | None = None,
+    grid: str | Iterable[str] | None = None,
+    width: Literal["one-column", "two-columns"] | None = None,
 ) -> Results:
     """Repeat published experiments, as `mh reproduce` does. The results have `verdicts`.
 
@@ -104,7 +117,8 @@ def reproduce(
         _plan.dims(dim),
         _plan.repeats(runs, seed, record),
     )
-    return report(Execution(threads, None, shard, progress).make_runs(study, out))
+    shown = presentation(rename, curves, format, grid, width)
+    return _complete(Execution(threads, None, shard, progress), study, out, shown)
 
 
 def run_file(
@@ -114,6 +128,11 @@ def run_file(
     threads: int | None = None,
     shard: str | None = None,
     progress: Progress | None = None,
+    rename: Mapping[str, str] | None = None,
+    curves: Literal["median", "mean"] | None = None,
+    format: str | Iterable[str] | None = None,
+    grid: str | Iterable[str] | None = None,
+    width: Literal["one-column", "two-columns"] | None = None,
 ) -> Results:
     """Run a study file, as `mh run study.toml` does.
 
@@ -124,4 +143,17 @@ def run_file(
     folder = named if out is None else out
     if folder is None:
         raise ValueError(f"{os.fspath(path)} names no result folder: give `out`")
-    return report(Execution(threads, None, shard, progress).make_runs(study, folder))
+    shown = presentation(rename, curves, format, grid, width)
+    return _complete(Execution(threads, None, shard, progress), study, folder, shown)
+
+
+def _complete(
+    execution: Execution,
+    study: _native.Study,
+    out: str | os.PathLike[str],
+    shown: dict[str, Any],
+    plan: Plan | None = None,
+) -> Results:
+    options = {**choice(), **shown}
+    _native.check_report(study, Path(out).absolute(), options)
+    return write_report(execution.make_runs(study, out, plan), options)

@@ -7,7 +7,7 @@ mod workers;
 
 pub(crate) use self::{
     plan::Study,
-    reports::{compare, report},
+    reports::{check_report, compare, report},
     results::{centre_bias, conformance, records},
     workers::{Delegate, Dispatcher},
 };

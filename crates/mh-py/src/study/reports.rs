@@ -1,11 +1,15 @@
 //! Reports on a result folder, or on anyone's files.
 
-use std::path::{Path, PathBuf};
+use std::{
+    path::{Path, PathBuf},
+    str::FromStr,
+};
 
-use mh_lab::Results;
-use mh_report::{Average, Columns, Comparison, Decimal, Quantity, ReadOptions, ReportOptions};
+use mh_lab::{Results, Runner};
+use mh_report::{Columns, Comparison, Decimal, Quantity, ReadOptions, ReportOptions};
 use pyo3::prelude::*;
 
+use super::Study;
 use crate::error::{choice, from_report};
 
 #[derive(FromPyObject)]
@@ -18,6 +22,9 @@ pub(crate) struct Reporting {
     rename: Vec<(String, String)>,
     common_budget: bool,
     curves: Option<String>,
+    format: Vec<String>,
+    grid: Vec<String>,
+    width: Option<String>,
 }
 
 impl Reporting {
@@ -26,8 +33,11 @@ impl Reporting {
         (options.control, options.alpha) = (self.control, self.alpha.unwrap_or(options.alpha));
         (options.algorithms, options.problems) = (self.algorithms, self.problems);
         (options.renames, options.common_budget) = (self.rename, self.common_budget);
-        let averages = [("median", Average::Median), ("mean", Average::Mean)];
-        options.curves = optional("curves", self.curves, &averages)?;
+        options.curves = self.curves.as_deref().map(parsed).transpose()?;
+        options.width = self.width.as_deref().map_or(Ok(options.width), parsed)?;
+        let formats = self.format.iter().flat_map(|list| list.split(','));
+        options.formats = formats.map(parsed).collect::<PyResult<_>>()?;
+        options.grid = self.grid;
         Ok(options)
     }
 }
@@ -64,6 +74,10 @@ impl Reading {
     }
 }
 
+fn parsed<T: FromStr<Err = mh_report::Error>>(name: &str) -> PyResult<T> {
+    name.parse().map_err(from_report)
+}
+
 fn optional<T: Copy>(
     kind: &str,
     given: Option<String>,
@@ -72,7 +86,7 @@ fn optional<T: Copy>(
     given.map(|name| choice(kind, &name, known)).transpose()
 }
 
-/// A report's path, its conclusion, its standings, and the notes on its sources.
+/// A report's path, its conclusion, its standings, and the notes on its sources and files.
 type Written = (PathBuf, String, String, Vec<String>);
 
 fn write(
@@ -81,7 +95,7 @@ fn write(
     options: &ReportOptions,
 ) -> Result<Written, mh_report::Error> {
     let report = comparison.report(folder, options)?;
-    let notes = comparison.notes().iter().map(ToString::to_string).collect();
+    let notes = comparison.notes().iter().chain(report.notes()).map(ToString::to_string).collect();
     let [summary, standings] = [report.summary().trim_end(), report.standings()].map(str::to_owned);
     Ok((report.path().to_owned(), summary, standings, notes))
 }
@@ -102,6 +116,23 @@ pub(crate) fn report(
         has_runs.then(|| write(&Comparison::of_study(&results)?, &folder, &options)).transpose()
     };
     py.detach(rebuild).map_err(from_report)
+}
+
+/// Refuses a mistake in the options of a study's report, before its runs are made.
+#[pyfunction]
+pub(crate) fn check_report(
+    py: Python<'_>,
+    study: &Study,
+    folder: PathBuf,
+    reporting: Reporting,
+) -> PyResult<()> {
+    let (study, options) = (&study.study, reporting.options()?);
+    // Only names need the folder's results, which take time to read.
+    let check = || match options.renames.is_empty() && options.grid.is_empty() {
+        true => Comparison::default().check(&options),
+        false => Comparison::of_study(Runner::new(study, &folder)?.present())?.check(&options),
+    };
+    py.detach(check).map_err(from_report)
 }
 
 /// Writes a report on files and result folders.

@@ -55,7 +55,10 @@ pub(super) fn runs(comparison: &Comparison) -> Option<String> {
             if has_means { ", except where only a single figure was available" } else { "" };
         format!("The results are of {runs} of each algorithm on each problem{except}.")
     });
-    runs.into_iter().chain(budget(comparison)).reduce(|a, b| format!("{a} {b}"))
+    let results = comparison.samples().filter(|(.., sample)| !sample.runs.is_empty()).count();
+    let has_gaps = results < comparison.algorithms.len() * comparison.problems.len();
+    let gaps = has_gaps.then(|| "Some algorithms have no results on some problems.".into());
+    runs.into_iter().chain(gaps).chain(budget(comparison)).reduce(|a, b| format!("{a} {b}"))
 }
 
 fn budget(comparison: &Comparison) -> Option<String> {

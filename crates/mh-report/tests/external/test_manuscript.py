@@ -51,7 +51,7 @@ def test_the_name_is_text_in_a_pdf_with_its_font(paper):
 
 
 def test_the_workbook_and_the_document_hold_the_tables(paper):
-    expected = pd.read_csv(paper / "tables/means-cec2017-d10.csv", float_precision="round_trip")
+    expected = pd.read_csv(paper / "tables/means-cec2017-d10.csv")
     means = expected[f"'{NAME} mean"].tolist()
     sheet = openpyxl.load_workbook(paper / "tables/all.xlsx")["means-cec2017-d10"]
     assert (sheet["B4"].value, sheet["B4"].data_type) == (NAME, "s")

@@ -121,6 +121,10 @@ fn the_methods_claim_nothing_about_files_that_they_do_not_say() {
         assert_lacks(&text, claim);
     }
 
+    let gaps = Inputs::one("function,A,B\nF1,1,2\nF2,1,\n").report().file("methods/methods.txt");
+    assert_has(&gaps, "Some algorithms have no results on some problems.");
+    assert_lacks(&text, "no results");
+
     let (ours, _) = folder("de", "cec2017:1", &[], 200);
     let both = beside(&ours, "function,Paper\nF1,5\n")
         .with(|options| options.quantity = Some(Quantity::Error));
