@@ -56,6 +56,7 @@ def compare(
     maximize: bool = False,
     columns: Literal["algorithms", "functions", "runs"] | None = None,
     value_column: str | None = None,
+    indicator: str | None = None,
     decimal: Literal["point", "comma"] | None = None,
     encoding: str | None = None,
     quantity: Literal["error", "value"] | None = None,
@@ -72,13 +73,14 @@ def compare(
         maximize: Larger values are better.
         columns: What the columns of a wide table are.
         value_column: The column that holds the results of a long table.
+        indicator: The one to compare, in a table that has several, such as `"HV"`.
         decimal: The decimal mark of the files.
         encoding: The encoding of files that are not Unicode, such as `"shift_jis"`.
         quantity: Whether the results are errors, f - f*, or raw values.
         suite: The suite of results that name none.
         dim: The dimension of results that give none.
 
-    The last eight are needed only where a source leaves the matter open. The other arguments are
+    The last nine are needed only where a source leaves the matter open. The other arguments are
     those of `report`.
 
     Raises:
@@ -90,6 +92,7 @@ def compare(
     texts = {
         "columns": columns,
         "value_column": value_column,
+        "indicator": indicator,
         "decimal": decimal,
         "encoding": encoding,
         "quantity": quantity,

@@ -48,6 +48,7 @@ pub(crate) struct Reading {
     maximize: bool,
     columns: Option<String>,
     value_column: Option<String>,
+    indicator: Option<String>,
     decimal: Option<String>,
     encoding: Option<String>,
     quantity: Option<String>,
@@ -69,6 +70,7 @@ impl Reading {
         options.decimal = optional("decimal", self.decimal, &marks)?;
         options.quantity = optional("quantity", self.quantity, &quantities)?;
         (options.value_column, options.encoding) = (self.value_column, self.encoding);
+        options.indicator = self.indicator;
         (options.maximize, options.suite, options.dim) = (self.maximize, self.suite, self.dim);
         Ok(options)
     }

@@ -174,3 +174,23 @@ fn identical_runs_are_not_independent_unless_they_are_solved() {
     assert_lacks(&summary, "perfect gave");
     assert_lacks(&summary, "varied gave");
 }
+
+#[test]
+fn budgets_in_a_column_are_in_the_headline() {
+    for header in ["budget,error", "evaluations,error"] {
+        let result = |algorithm: usize, f: f64, run: u32| {
+            format!("{},{}", [50_000, 1000][algorithm], f + f64::from(run) + 9.0 * algorithm as f64)
+        };
+        let output = long(header, &["ample", "brief"], 1..=8, 5, result).report();
+        assert_has(output.headline(), "budgets (1,000 evaluations for brief; 50,000 for ample)");
+    }
+}
+
+#[test]
+fn runs_that_repeat_a_seed_are_not_independent() {
+    let result = |algorithm: usize, f: f64, run: u32| {
+        format!("{},{}", [42, run][algorithm], f + f64::from(run) + 9.0 * algorithm as f64)
+    };
+    let summary = long("seed,error", &["careless", "careful"], 1..=4, 5, result).report().summary;
+    assert_has(&summary, "not independent: careless repeats a seed in 16 of 20 runs. ");
+}
