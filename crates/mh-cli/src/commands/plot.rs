@@ -9,7 +9,7 @@ use std::{
 use clap::{Args, Subcommand};
 use mh_algos::Registry;
 use mh_chaos::Map;
-use mh_core::{Answers, Problem, Rng, Search};
+use mh_core::{Rng, Search};
 use mh_io::{files::write_atomically, input::parse_count};
 use mh_lab::parse_functions;
 use mh_problems::Function;
@@ -99,12 +99,10 @@ impl Plot {
     pub(crate) fn run(self, registry: &Registry) -> Result<(), Failure> {
         let out = Output { path: self.out.unwrap_or_default(), more_formats: self.format };
         match self.figure {
-            Figure::Contour(functions) => {
-                functions.draw("contour", &out, |function| Ok(landscape(function)?.contour()))
-            }
-            Figure::Surface(functions) => {
-                functions.draw("surface", &out, |function| Ok(landscape(function)?.surface()))
-            }
+            Figure::Contour(functions) => functions
+                .draw("contour", &out, |function| Ok(Landscape::of_function(function)?.contour())),
+            Figure::Surface(functions) => functions
+                .draw("surface", &out, |function| Ok(Landscape::of_function(function)?.surface())),
             Figure::Trajectory(trajectory) => trajectory.draw(&out, registry),
             Figure::Orbit(maps) => maps.draw("orbit", &out, ORBIT_STEPS, plot::orbit),
             Figure::Histogram(maps) => {
@@ -158,7 +156,8 @@ impl Trajectory {
         self.functions.draw(&kind, out, |function| {
             let outcome =
                 search.run(&algorithm, &mut function.problem(DIM)?).map_err(Failure::wrong_call)?;
-            Ok(landscape(function)?.trajectory(algorithm.label(), &outcome.snapshots)?)
+            Ok(Landscape::of_function(function)?
+                .trajectory(algorithm.label(), &outcome.snapshots)?)
         })
     }
 }
@@ -178,27 +177,6 @@ impl Maps {
         };
         save(out, &maps, |map| format!("{kind}-{}", map.name()), image)
     }
-}
-
-fn landscape(function: Function) -> Result<Landscape, Failure> {
-    let mut problem = function.problem(DIM)?;
-    let [lower, upper] = [problem.bounds().lower(), problem.bounds().upper()].map(|x| [x[0], x[1]]);
-    let instance = function.instance().map(|which| format!(", instance {which}"));
-    let title = format!(
-        "{} F{}{}: {}",
-        function.suite().name().to_uppercase(),
-        function.number(),
-        instance.unwrap_or_default(),
-        function.name()
-    );
-    let value = |point: [f64; 2]| problem.value(&point).unwrap_or(f64::NAN);
-    let landscape = Landscape::sample(&title, lower, upper, value)?;
-    let mut answers = Answers::new();
-    Ok(landscape.with_constraint(|point| {
-        answers.clear();
-        let largest = |g: &[f64]| g.iter().copied().fold(f64::NEG_INFINITY, f64::max);
-        problem.answer(&point, &mut answers).map_or(f64::NAN, |()| largest(answers.inequalities(0)))
-    }))
 }
 
 /// Writes a figure of each subject, and prints its path.

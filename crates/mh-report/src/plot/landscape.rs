@@ -1,7 +1,7 @@
 //! A function of two variables, seen from above.
 
 use contour::ContourBuilder;
-use mh_core::{Problem, Snapshot};
+use mh_core::{Answers, Problem, Snapshot};
 use mh_lab::mh_problems::Function;
 
 use crate::Error;
@@ -59,8 +59,7 @@ impl Landscape {
     }
 
     /// Marks the points at which `constraint` is above 0, or NaN, as infeasible.
-    #[must_use]
-    pub fn with_constraint(self, constraint: impl FnMut([f64; 2]) -> f64) -> Self {
+    fn with_constraint(self, constraint: impl FnMut([f64; 2]) -> f64) -> Self {
         // The boundary is interpolated between samples, so they must be finite.
         let finite = |g: f64| if g.is_nan() { 1.0 } else { g.clamp(-1e100, 1e100) };
         let samples: Vec<f64> = grid(self.lower, self.upper).map(constraint).map(finite).collect();
@@ -68,14 +67,23 @@ impl Landscape {
         Self { constraint: if is_met { Vec::new() } else { samples }, ..self }
     }
 
-    /// A suite's function in two variables.
+    /// A suite's function in two variables, with its constraints.
     pub fn of_function(function: Function) -> Result<Self, Error> {
         let mut problem = function.problem(2).map_err(|error| Error::Usage(error.to_string()))?;
         let bounds = problem.bounds();
         let [lower, upper] = [bounds.lower(), bounds.upper()].map(|x| [x[0], x[1]]);
         let suite = function.suite().name().to_uppercase();
-        let title = format!("{suite} F{}: {}", function.number(), function.name());
-        Self::sample(&title, lower, upper, |point| problem.value(&point).unwrap_or(f64::NAN))
+        let instance = function.instance().map(|which| format!(", instance {which}"));
+        let (number, instance) = (function.number(), instance.unwrap_or_default());
+        let title = format!("{suite} F{number}{instance}: {}", function.name());
+        let value = |point: [f64; 2]| problem.value(&point).unwrap_or(f64::NAN);
+        let (landscape, mut answers) = (Self::sample(&title, lower, upper, value)?, Answers::new());
+        Ok(landscape.with_constraint(|point| {
+            answers.clear();
+            let largest = |g: &[f64]| g.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+            let answered = problem.answer(&point, &mut answers);
+            answered.map_or(f64::NAN, |()| largest(answers.inequalities(0)))
+        }))
     }
 
     /// Filled contours, with a colour bar.
