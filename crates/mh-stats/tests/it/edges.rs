@@ -27,6 +27,7 @@ fn constant_samples_differ_only_if_their_means_do() {
     let constant = |mean| Moments::new(mean, 0.0, 51).unwrap();
     assert_eq!(welch(constant(3.0), constant(3.0)).p, 1.0);
     assert_eq!(welch(constant(3.0), constant(4.0)).p, 0.0);
+    assert_eq!(welch(constant(3.0), constant(4.0)).freedom, 100.0);
     let summary = Summary::of(&[0.1; 51]).unwrap();
     assert_eq!((summary.mean, summary.deviation), (0.1, Some(0.0)));
     assert_eq!(mean(&[f64::MAX; 3]), Ok(f64::MAX));
@@ -57,6 +58,7 @@ fn bad_input_is_named() {
         (two.nemenyi(2, 0).err(), "the column is 2"),
         (adjust(&[NAN], Adjustment::Holm).err(), "a p-value is NaN"),
         (critical_difference(3, 5, 0.0).err(), "the significance level is 0"),
+        (critical_difference(3, 5, 1.0).err(), "the significance level is 1"),
         (Moments::new(1.0, -1.0, 5).err(), "the deviation is -1"),
         (Moments::new(1.0, 1.0, 1).err(), "too few values"),
         (quantiles(&[1.0], [1.5]).err(), "level is 1.5"),
@@ -65,4 +67,33 @@ fn bad_input_is_named() {
         let error = error.expect(message).to_string();
         assert!(error.contains(message), "{error}");
     }
+}
+
+#[test]
+fn a_mean_keeps_its_digits_and_the_sign_of_an_infinity() {
+    // A plain sum of these is wrong from the twelfth digit.
+    let gap = 0.5f64.powi(20);
+    assert_eq!(mean(&[0.1, 0.1 + gap].repeat(50_000)), Ok(0.1 + gap / 2.0));
+    assert_eq!(mean(&[f64::MAX, f64::MAX, 0.0, 0.0]), Ok(f64::MAX / 2.0));
+    assert_eq!((mean(&[-1.0, INF]), mean(&[-INF, -1.0])), (Ok(INF), Ok(-INF)));
+    assert!(mean(&[-INF, INF]).unwrap().is_nan());
+}
+
+#[test]
+fn one_value_has_no_deviation_and_equal_values_are_every_quantile() {
+    assert_eq!(Summary::of(&[7.0]).unwrap().deviation, None);
+    for level in (0..=100).map(|percent| f64::from(percent) / 100.0) {
+        assert_eq!(quantiles(&[0.1, 0.1], [level]), Ok([0.1]));
+    }
+}
+
+#[test]
+fn a_score_counts_each_decision() {
+    let (low, high) = ([1.0, 2.0, 3.0, 4.0], [5.0, 6.0, 7.0, 8.0]);
+    let pairs = [vec![(low, high); 4], vec![(low, low); 3], vec![(high, low); 2]].concat();
+    let score = Score::by_rank_sum(pairs.clone(), 0.05).unwrap();
+    assert_eq!((score.to_string().as_str(), score.problems()), ("4/3/2", 9));
+    // Each difference has p = 2/70 exactly, and a result is significant only below the level.
+    assert_eq!(Score::by_rank_sum(pairs, 2.0 / 70.0).unwrap().ties, 9);
+    assert_eq!([-1.0, 9e-9, SOLVED, 2.0].map(zero_if_solved), [0.0, 0.0, 1e-8, 2.0]);
 }

@@ -38,6 +38,9 @@ fn results_survive_json_even_if_they_are_not_finite() {
     let constant = |mean| Moments::new(mean, 0.0, 5).unwrap();
     let unanimous = friedman(&[[1.0, 2.0], [1.0, 2.0]]).unwrap();
     assert_survives(unanimous.against(0).unwrap());
+    let json = serde_json::to_value(&unanimous).unwrap();
+    assert_eq!(json["iman_davenport"], "inf");
+    assert_eq!(serde_json::to_value(Summary::of(&[1.5]).unwrap()).unwrap()["mean"], 1.5);
     assert_survives(unanimous);
     assert_survives(welch(constant(1.0), constant(2.0)));
     assert_survives(Summary::of(&[f64::NEG_INFINITY, f64::INFINITY, f64::NAN]).unwrap());
