@@ -17,7 +17,7 @@ def bowl(x, centre=1.0):
 
 
 def quick(fun=bowl, bounds=BOX, **settings):
-    return mh.minimize(fun, bounds, **{"seed": 1, "maxfev": 3000, **settings})
+    return mh.minimize(fun, bounds, **{"method": "l-shade", "seed": 1, "maxfev": 3000, **settings})
 
 
 def same(a, b):
@@ -30,6 +30,18 @@ def test_defaults_solve_rosenbrock():
     assert result.success and result.stop == "budget" and "budget" in result.message
     assert result.nfev == 20_000 and result.nit > 1
     assert result["fun"] == result.fun == result.history[-1, 1]
+
+
+def test_the_default_method_follows_the_budget_unless_there_are_options():
+    def method(**settings):
+        chosen = mh.minimize(bowl, BOX, target=math.inf, **settings).method
+        search = mh.AskTell(BOX, **settings)
+        search.tell(bowl(search.ask().T))
+        assert search.finish().method == chosen
+        return chosen
+
+    assert [method(maxfev=3999), method(maxfev=4000), method()] == ["auto", "l-shade", "l-shade"]
+    assert method(maxfev=100, options={"population": 8}) == "l-shade:population=8"
 
 
 def test_result_pickles_and_prints():

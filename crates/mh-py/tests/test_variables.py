@@ -86,6 +86,9 @@ def test_a_suites_design_keeps_its_constraints_and_steps():
         result = mh.minimize(vessel, bounds, "l-shade", seed=0)
         assert result.fun == pytest.approx(6059.714335) and vessel.constraints(result.x).max() <= 0
         assert result.x[:2].tolist() == [0.8125, 0.4375]
+    sheets = mh.Categorical([0.0625, 0.4375, 0.8125, 1.5])
+    result = mh.minimize(vessel, [sheets, sheets, *vessel.bounds[2:]], seed=0, maxfev=1000)
+    assert vessel.constraints(result.x).max() <= 0
 
 
 def test_an_instance_is_part_of_a_problem():

@@ -28,6 +28,14 @@ def objective(
     function = bind(fun, _arguments(_checks.function("fun", fun), args), domain)
     listed = [constraints] if isinstance(constraints, Mapping) else _checks.several(constraints)
     limited = [_constraint(one, domain, bool(vectorized)) for one in listed]
+    if (
+        type(function) is not Problem
+        and isinstance(fun, Problem)
+        and fun.constraints(fun.lower).size
+    ):
+        # It is called like any function, which gives only its value.
+        own = Call(bind(fun.constraints, (), domain), vectorized=False)
+        limited.append(Constraint(own, [(-np.inf, 0.0)], [False]))
     return Objective(
         function if type(function) is Problem else Call(function, bool(vectorized)),
         domain,
