@@ -99,7 +99,7 @@ SCRIPT = """
         while True:
             task(rng.uniform(task.lower, task.upper, (10, task.dim)))
 
-    multiprocessing.set_start_method(sys.argv[1])
+    multiprocessing.set_start_method(sys.argv[1], force=True)
     mh.run([sampler, "de"], "cec2017:1,5", dim=10, runs=3, evaluations=200, out="out", workers=2,
            shard="slurm")
 """

@@ -144,3 +144,19 @@ fn runs_that_the_plan_lacks_are_never_passed_over_in_silence() {
         scratch.mh(command).said(0, "left out: gwo on classic:1 at D = 2, run 1");
     }
 }
+
+#[test]
+fn a_users_problem_is_reported_beside_suites_and_under_none() {
+    let scratch = Scratch::new();
+    write_model(&scratch, "a", "1");
+    for (suites, out) in [("cec2011:1,cec2017:1", "two"), ("cec2017:1", "one")] {
+        let study = format!("run -a de,gwo -p {suites},a/model.toml -d 10 -r 2 -e 20 -o {out}");
+        scratch.mh(&study).succeeded();
+        let tables = fs::read_dir(scratch.path(out).join("tables")).unwrap().flatten();
+        let names = tables
+            .filter(|table| fs::read_to_string(table.path()).unwrap().contains("model"))
+            .map(|table| table.file_name().into_string().unwrap());
+        let means: Vec<_> = names.filter(|name| name.starts_with("means")).collect();
+        assert!(!means.is_empty() && !means.iter().any(|name| name.contains("cec")), "{means:?}");
+    }
+}

@@ -2,10 +2,11 @@
 
 use std::{fs, path::Path};
 
-use mh_lab::{ProblemId, Results, merge};
+use mh_lab::{ProblemId, Registry, Results, Runner, StudyFile, merge};
 use tempfile::tempdir;
 
 const VERSION_1: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/folder-v1");
+const VERSION_2: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/project-v2");
 const MCGWO: &str = "mcgwo:population=3";
 
 #[test]
@@ -35,4 +36,22 @@ fn version_1_gives_the_tables_that_it_gave_when_it_was_made() {
         let read = |folder: &Path| fs::read_to_string(folder.join(table)).unwrap();
         assert_eq!(read(copy.path()), read(Path::new(VERSION_1)));
     }
+}
+
+/// It was written in another place, so this is also a project that has moved.
+#[test]
+fn version_2_opens_and_still_knows_its_problems() {
+    let (project, copy) = (Path::new(VERSION_2), tempdir().unwrap());
+    let results = Results::open(&project.join("out")).unwrap();
+    assert_eq!((results.count().done, results.damage(), results.notes()), (6, &[][..], vec![]));
+    assert!(!results.study().algorithms()[0].is_own());
+
+    let file = StudyFile::read(&project.join("models.toml"), &Registry::builtin()).unwrap();
+    let outlook = Runner::new(&file.study().unwrap(), results.folder()).unwrap().outlook();
+    assert_eq!((outlook.reused, outlook.total), (4, 0));
+
+    merge(&[results], copy.path()).unwrap();
+    Results::refresh(copy.path()).unwrap();
+    let read = |folder: &Path| fs::read_to_string(folder.join("runs.csv")).unwrap();
+    assert_eq!(read(copy.path()), read(&project.join("out")));
 }
