@@ -140,7 +140,7 @@ fn runs_that_the_plan_lacks_are_never_passed_over_in_silence() {
     scratch.mh("run -a gwo -p classic:1 -d 2 -r 1 -e 9 -o other --no-report").succeeded();
     let file = fs::read_dir(scratch.path("other/runs")).unwrap().next().unwrap().unwrap();
     fs::copy(file.path(), scratch.path("out/runs").join(file.file_name())).unwrap();
-    for command in ["status out", "run out", "merge out -o merged"] {
+    for command in ["status out", "run out", "report out", "merge out -o merged"] {
         scratch.mh(command).said(0, "left out: gwo on classic:1 at D = 2, run 1");
     }
 }
