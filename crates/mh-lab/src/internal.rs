@@ -1,10 +1,5 @@
 //! What the other `mh` crates need of this one, and users do not. Any release may change it.
 
-pub use mh_io::{
-    files::{decode, write_atomically},
-    input::parse_count,
-};
-
 pub use crate::{
     limits::THREADS,
     runner::{Delegate, Dispatcher, THREAD_NAME},
