@@ -83,8 +83,9 @@ impl Walk<'_> {
 
 /// The file that a member stands for; `None` for a folder, and for litter.
 fn member(archive: &File, name: &str) -> Option<File> {
-    let parts = name.split(['/', '\\']).filter(|part| !["", ".", ".."].contains(part));
-    let parts: Vec<String> = parts.map(printable).collect();
+    let parts = name.split(['/', '\\']).map(printable);
+    let parts: Vec<String> =
+        parts.filter(|part| !["", ".", ".."].contains(&part.as_str())).collect();
     let (_, inner) = parts.split_last()?;
     if name.ends_with(['/', '\\']) || parts.iter().any(|part| is_litter(part)) {
         return None;

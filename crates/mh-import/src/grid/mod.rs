@@ -11,6 +11,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use mh_io::words::grouped;
+use unicode_normalization::UnicodeNormalization;
 
 pub(crate) use header::Header;
 pub(crate) use number::{Measurement, is_absent, is_numeric, whole};
@@ -32,7 +33,14 @@ pub(crate) struct Cell {
 
 impl Cell {
     pub(crate) fn text(text: impl Into<Box<str>>) -> Self {
-        Self { text: text.into(), typed: None }
+        // Rows are grouped by their cells, so one name must have one form.
+        let text: Box<str> = text.into();
+        let text = if text.is_ascii() {
+            text
+        } else {
+            text.chars().nfc().collect::<String>().into_boxed_str()
+        };
+        Self { text, typed: None }
     }
 
     #[cfg(any(feature = "excel", feature = "matlab"))]

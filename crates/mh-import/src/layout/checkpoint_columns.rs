@@ -38,7 +38,9 @@ pub(super) fn checkpoint(title: &str) -> Option<(Role, f64)> {
 
 fn recognise<'a>(page: &'a Page<'a>) -> Option<Match<'a>> {
     let header = &page.header;
-    let wide = Wide::of(page).filter(|_| header.is_written)?;
+    // Beside a mean and a deviation, `25%` and `75%` are quartiles.
+    let is_summary = header.has(Role::Mean) && header.has(Role::Deviation);
+    let wide = Wide::of(page).filter(|_| header.is_written && !is_summary)?;
     let titled = wide
         .columns
         .iter()

@@ -105,6 +105,11 @@ impl Role {
         if header.is_empty() || header.parse::<f64>().is_ok() {
             return None;
         }
+        // The known minimum, and a test of two algorithms.
+        if header.eq_ignore_ascii_case("f*") || header.contains(" vs ") || header.contains(" vs. ")
+        {
+            return Some(Self::Other);
+        }
         // `A*` and `No+` are names.
         let word = Some(bare(header)).filter(|_| !header.ends_with(['*', '+']))?;
         let listed = HEADERS.iter().find(|(_, words)| is_among(words, &word));

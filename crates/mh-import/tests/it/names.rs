@@ -110,6 +110,8 @@ fn what_entrants_send_along_is_skipped_with_a_note() {
 
 #[test]
 fn one_name_in_two_normal_forms() {
+    let unlabelled = Inputs::one("algorithm,function,value\n\u{c9},1,0.5\nE\u{301},1,1.5\n");
+    assert_eq!(unlabelled.listed(), "\u{c9} F1: 0.5 1.5");
     let text =
         "algorithm,function,run,value\n\u{c9}vo,L\u{e9}vy,1,0.5\nE\u{301}vo,Le\u{301}vy,2,1.5\n";
     assert_eq!(Inputs::one(text).listed(), "\u{c9}vo L\u{e9}vy: 0.5 1.5");

@@ -111,6 +111,7 @@ fn tables_of_means_as_papers_print_them() {
         "algorithm,function,gap_mean,gap_std\nA,1,2,0.5\nA,2,1300,100\nB,1,0.5,0.25\nB,2,4,1\n",
         "算法,函数,平均值,标准差\nA,1,2,0.5\nA,2,1300,100\nB,1,0.5,0.25\nB,2,4,1\n",
         "algorithm,function,keskiarvo,std\nA,1,2,0.5\nA,2,1300,100\nB,1,0.5,0.25\nB,2,4,1\n",
+        "algorithm,function,count,mean,std,25%,75%\nA,1,9,2,0.5,1,3\nA,2,9,1300,100,1,3\nB,1,9,0.5,0.25,0,1\nB,2,9,4,1,3,5\n",
         "Function,A mean,A std,B mean,B std\nF1,2,0.5,0.5,0.25\nF2,1300,100,4,1\n",
         "Function,mean_A,mean_B,std_A,std_B\nF1,2,0.5,0.5,0.25\nF2,1300,4,100,1\n",
         "Function,A,Std,B,Std\nF1,2,0.5,0.5,0.25\nF2,1300,100,4,1\n",
@@ -223,6 +224,7 @@ fn names_that_look_like_something_else() {
         ("function,DE_best,DE_rand\nF1,0.5,2\n", "DE_best F1: 0.5 | DE_rand F1: 2"),
         ("function,A\nF1 (plain),0.5\nF1 (rotated),2\n", "A F1 (plain): 0.5 | A F1 (rotated): 2"),
         ("problem,instance,value\ntsp,eil51,0.5\ntsp,st70,2\n", "in eil51: 0.5 | in st70: 2"),
+        ("function,f*,A,A vs B\nF1,100,100.5,0.03\n", "A F1: 100.5"),
         ("function,Best value,GWO\nF1,100,100.5\n", "GWO F1: 100.5"),
         ("function,A\nF1,0.5 ± 0.1\nF2,nan ± nan\n", "A F1: 0.5±0.1 | A F2: NaN±?"),
     ] {

@@ -16,6 +16,7 @@ const SHEET: u16 = 0x0085;
 const END: u16 = 0x000a;
 const ROW: u16 = 0x0208;
 const COLUMNS: u16 = 0x007d;
+const NUMBERS: u16 = 0x00bd;
 const SHARED_STRING_CELL: u16 = 0x00fd;
 const SHARED_STRINGS: u16 = 0x00fc;
 const CONTINUATION: u16 = 0x003c;
@@ -120,6 +121,13 @@ fn survey(stream: &[u8], place: &str) -> Result<Vec<Hidden>, Refusal> {
                 ROW if has_flag(12, 0x20) => hidden.rows.extend(number(0)),
                 COLUMNS if has_flag(8, 1) && hidden.columns.len() < 256 => {
                     hidden.columns.extend(number(0).zip(number(2)));
+                }
+                // calamine subtracts the first column from the last, and adds 1, without a check.
+                NUMBERS
+                    if number(data.len().saturating_sub(2))
+                        .is_none_or(|last| last > 255 || Some(last) < number(2)) =>
+                {
+                    return Err(damaged(place, "xls", "a row of numbers has no valid columns"));
                 }
                 SHARED_STRING_CELL => copies += longest as u64,
                 _ => {}

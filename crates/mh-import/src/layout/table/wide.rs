@@ -103,6 +103,7 @@ impl<'a> Wide<'a> {
             || self.are_runs()
             || self.are_dimensions()
             || checkpoints.count() > 1
+                && !(self.page.header.has(Role::Mean) && self.page.header.has(Role::Deviation))
     }
 
     /// A measure for each column, or for each set such as `GWO mean`, `GWO std` and `GWO best`.
