@@ -173,10 +173,13 @@ impl Conversation {
         // Then a pause brings the answer that is still due. Some commands are just slow to read,
         // so the pauses grow rare.
         self.late_reads += u64::from(was_read_late && !is_new);
-        let pause = match () {
-            () if is_new => TICK,
-            () if was_read_late && self.late_reads.is_power_of_two() => self.time_for_an_answer(),
-            () => Duration::ZERO,
+        let is_suspect = was_read_late && self.late_reads.is_power_of_two();
+        let pause = if is_new {
+            TICK
+        } else if is_suspect {
+            self.time_for_an_answer()
+        } else {
+            Duration::ZERO
         };
         self.expect_silence(process, pause)?;
         Ok(answer)
