@@ -156,3 +156,30 @@ fn a_changed_answer_is_noticed_before_anything_is_evaluated() {
     let MinimizeError::Failed { best: Some(best), .. } = stuck else { panic!("{stuck}") };
     assert_eq!(best.outcome.evaluations, 249);
 }
+
+#[test]
+fn a_small_budget_goes_to_auto_and_its_journal_keeps_it() {
+    let (mut search, registry) = (Minimization::default(), Registry::builtin());
+    for (budget, expected) in [(None, "l-shade"), (Some(6000), "l-shade"), (Some(5999), "auto")] {
+        search.evaluations = budget;
+        assert_eq!(search.algorithm(&registry, 3).unwrap().label(), expected);
+    }
+
+    let folder = tempfile::tempdir().unwrap();
+    (search.out, search.target) = (Some(folder.path().into()), Some(1e-3));
+    for budget in [20, 6000] {
+        search.evaluations = Some(budget);
+        assert_eq!(run(&search, Objective::new(cube(), bowl)).unwrap().algorithm, "auto");
+    }
+}
+
+#[test]
+fn a_search_that_follows_the_clock_goes_on_from_its_best_points() {
+    let (folder, mut calls) = (tempfile::tempdir().unwrap(), Vec::new());
+    let mut search = search("auto", 0, Some(folder.path()));
+    (search.evaluations, search.time_limit) = (None, Some(std::time::Duration::from_millis(50)));
+    for _ in 0..3 {
+        let outcome = run_logged(&search, cube(), &mut calls).outcome;
+        assert_eq!(outcome.value, calls.iter().map(|x| bowl(x)).fold(f64::INFINITY, f64::min));
+    }
+}
