@@ -160,3 +160,18 @@ fn limits() {
     std::fs::File::options().write(true).open(&large.paths[0]).unwrap().set_len(65 << 20).unwrap();
     assert_has(&large.refusal(), "over the limit of 64 MiB");
 }
+
+#[test]
+fn an_unlabelled_row_under_each_mean_is_not_taken_for_a_second_run() {
+    let doubtful = Inputs::one("function,A,B\nF1,5.5,7.5\n,9.5,0.5\nF2,3.5,4.5\n,2.5,0.25\n");
+    assert_has(&doubtful.refusal(), "may hold deviations or second runs");
+    let labelled = |column: &str, [first, second]: [&str; 2]| {
+        let rows = format!(
+            "F1,{first},5.5,7.5\n,{second},9.5,0.5\nF2,{first},3.5,4.5\n,{second},2.5,0.25\n"
+        );
+        Inputs::one(format!("function,{column},A,B\n{rows}")).table().samples.remove(0).results
+    };
+    let (means, runs) = (labelled("statistic", ["mean", "std"]), labelled("run", ["1", "2"]));
+    assert!(matches!(means, mh_import::Results::Summary(one) if one.deviation == Some(9.5)));
+    assert!(matches!(runs, mh_import::Results::Runs(all) if all.len() == 2));
+}

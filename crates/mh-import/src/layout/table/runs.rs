@@ -38,6 +38,7 @@ pub(super) fn drafts<'a>(
         reader.settle_quantity(group)?;
         reader.keep_largest_budget(group, notes);
     }
+    reader.check_second_rows(&groups)?;
     let runs = Runs::new(reader);
     let (axis, sequences) = runs.sequences(&groups, notes)?;
     runs.check_pooling(&sequences)?;
@@ -78,6 +79,30 @@ impl Reader<'_> {
             .sheet
             .refusal(stray.line, problem)
             .trying([Advice::ValueColumn(title(stray))]))
+    }
+
+    /// Papers print a deviation under each mean, and often leave that row without a label.
+    fn check_second_rows(&self, groups: &[Group<'_>]) -> Result<(), Refusal> {
+        let header = &self.plan.header;
+        let labels =
+            || [Role::Function, Role::Algorithm].into_iter().filter_map(|r| header.column(r));
+        let may_be_deviation = |group: &Group<'_>| match group.entries[..] {
+            [first, second] => {
+                !second.is_mean
+                    && second.value >= 0.0
+                    && labels().any(|column| !first.line.cell(column).is_empty())
+                    && labels().all(|column| second.line.cell(column).is_empty())
+            }
+            _ => false,
+        };
+        if !self.plan.assumes_runs || groups.len() < 2 || !groups.iter().all(may_be_deviation) {
+            return Ok(());
+        }
+        Err(self.page.sheet.refusal(
+            groups[0].entries[1].line,
+            "every second row has no label, and may hold deviations or second runs; add a column \
+             `statistic` with `mean` and `std`, or a column `run`",
+        ))
     }
 
     /// Runs of unequal length are no sample.
