@@ -1,12 +1,12 @@
 //! Says in a line or two how the input was read.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 use std::fmt;
-use std::hash::Hash;
 
 use mh_io::input::format_ranges;
 use mh_io::words::{count, elided, grouped, list};
 
+use crate::distinct::distinct;
 use crate::draft::Named;
 use crate::{Function, Problem, Results, Sample, Table};
 
@@ -131,10 +131,4 @@ pub(crate) fn layouts(drafts: &[Named]) -> Vec<(&'static str, usize)> {
     let met = distinct(drafts.iter().map(|named| (named.draft.layout, &named.draft.source.file)));
     let files = |layout| (layout, met.iter().filter(|(other, _)| *other == layout).count());
     distinct(met.iter().map(|&(layout, _)| layout)).into_iter().map(files).collect()
-}
-
-/// The items without repeats, in the order in which they came.
-pub(crate) fn distinct<T: Copy + Eq + Hash>(items: impl IntoIterator<Item = T>) -> Vec<T> {
-    let mut seen = HashSet::new();
-    items.into_iter().filter(|&item| seen.insert(item)).collect()
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 use mh_io::setting;
 use mh_io::words::{count, list};
 
-use crate::account::distinct;
+use crate::distinct::distinct;
 use crate::draft::{Draft, Named, NamedBy};
 use crate::error::Refusal;
 use crate::file::{File, no_results};

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use mh_io::limits::{ALGORITHMS, PROBLEMS, SERIES};
 use mh_io::words::count;
 
-use crate::account::distinct;
+use crate::distinct::distinct;
 use crate::draft::{Draft, Label, Named, Origin};
 use crate::error::Refusal;
 use crate::notes::Notes;

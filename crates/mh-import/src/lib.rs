@@ -6,12 +6,13 @@
 // 2. `layout` recognises what a sheet holds, and drafts a sample for each algorithm and problem.
 // 3. `name` takes what the cells leave open from the names of sheets, files and folders.
 // 4. `join` makes one sample of the drafts that belong together, and `check` tests the whole.
-// 5. `advice` tries each setting that might settle a refusal, and suggests those that do.
+// 5. `suggest` tries each setting that might settle a refusal, and suggests those that do.
 
 mod account;
 mod advice;
 mod check;
 mod curve;
+mod distinct;
 mod draft;
 mod error;
 mod file;
@@ -21,6 +22,7 @@ mod layout;
 mod name;
 mod notes;
 mod options;
+mod suggest;
 mod table;
 
 use std::path::Path;
@@ -53,7 +55,7 @@ pub fn read_except(
     let mut notes = Notes::default();
     let (files, unclaimed) = file::find(&paths, &mut is_claimed, &mut notes)?;
     let attempt = |options: &ReadOptions| attempt(&files, &unclaimed, options, notes.clone());
-    attempt(options).map_err(|refusal| advice::advise(refusal, options, &attempt))
+    attempt(options).map_err(|refusal| suggest::advise(refusal, options, &attempt))
 }
 
 /// Reads the files once. Each of `paths` must give some results.

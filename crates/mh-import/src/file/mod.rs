@@ -2,8 +2,10 @@
 
 #[cfg(feature = "zip")]
 mod archive;
+mod limits;
 #[cfg(feature = "matlab")]
 mod matlab;
+mod signature;
 mod text;
 mod walk;
 #[cfg(feature = "excel")]
@@ -14,6 +16,10 @@ use std::sync::Arc;
 
 use mh_io::words::printable;
 
+use limits::LARGEST_FILE;
+#[cfg(any(feature = "zip", feature = "matlab"))]
+use limits::LARGEST_UNPACKED;
+use signature::{COMPOUND_FILE, ZIP};
 pub(crate) use walk::{find, no_results};
 
 use crate::ReadOptions;
@@ -21,14 +27,6 @@ use crate::draft::Source;
 use crate::error::Refusal;
 use crate::grid::Sheet;
 use crate::notes::Notes;
-
-const LARGEST_FILE: u64 = 64 << 20;
-/// The most bytes to which a workbook, a MATLAB file, or all archives together may unpack.
-#[cfg(any(feature = "zip", feature = "matlab"))]
-const LARGEST_UNPACKED: u64 = 256 << 20;
-
-const ZIP: &[u8] = b"PK\x03\x04";
-const COMPOUND_FILE: &[u8] = &[0xd0, 0xcf, 0x11, 0xe0];
 
 #[derive(Debug, Clone)]
 pub(crate) struct File {

@@ -1,6 +1,7 @@
 //! A grid of cells, from a text file, a workbook or a matrix.
 
 mod decimal;
+mod find_header;
 mod header;
 mod number;
 mod precision;

@@ -10,31 +10,10 @@ use super::table::{Measure, Plan, Wide, numbers_in};
 use super::{Fit, Layout, Match, Page};
 use crate::Columns;
 use crate::curve::{ascends, counts_up};
-use crate::name::{Role, number_after};
+use crate::name::{Role, checkpoint};
 
 pub(super) const LAYOUT: Layout =
     Layout { name: "a column for each checkpoint", columns: None, recognise };
-
-/// What a title such as `Iter5`, `FES 1000` or `10%` counts, and how many.
-pub(super) fn checkpoint(title: &str) -> Option<(Role, f64)> {
-    const WORDS: [(Role, &str); 3] = [
-        (Role::Iteration, "iter iteration it gen generation epoch step"),
-        (Role::Evaluations, "fe fes nfe nfes eval evals evaluation evaluations budget"),
-        (Role::Milestone, "milestone checkpoint cp"),
-    ];
-    let before = |&(role, words): &(Role, &str)| Some((role, number_after(title, words)?.into()));
-    let after = || {
-        let (number, unit) = title.split_at(title.rfind(|c: char| c.is_ascii_digit())? + 1);
-        let role = match crate::name::bare(unit).as_str() {
-            "" if unit.trim() == "%" => Role::Milestone,
-            "maxfes" => Role::Milestone,
-            "fes" | "evals" | "evaluations" => Role::Evaluations,
-            _ => return None,
-        };
-        Some((role, number.parse().ok()?))
-    };
-    WORDS.iter().find_map(before).or_else(after)
-}
 
 fn recognise<'a>(page: &'a Page<'a>) -> Option<Match<'a>> {
     let header = &page.header;

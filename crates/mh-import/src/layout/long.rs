@@ -102,7 +102,7 @@ fn read<'a>(page: &'a Page<'a>, notes: &mut Notes) -> Drafts {
     }
     // An unknown column may well be the one that names the problem.
     let unknown = (0..header.titles.len()).filter(|&column| {
-        let varies = || crate::account::distinct(header.cells(column)).len() > 1;
+        let varies = || crate::distinct::distinct(header.cells(column)).len() > 1;
         plan.header.roles[column].is_none()
             && !columns.contains(&column)
             && !header.titles[column].is_empty()

@@ -5,7 +5,8 @@
 //! convergence/OriginalGWO/F1_convergence.csv       a column for each run, a row for each iteration
 //! ```
 
-use super::sheets::{MOST_PACKED_RUNS, read_as, too_much_packed};
+use super::packed::{MOST_PACKED_RUNS, too_much_packed};
+use super::single_sheet::read_as;
 use super::table::Wide;
 use super::{Claim, Tool, function_columns, matrix};
 use crate::ReadOptions;

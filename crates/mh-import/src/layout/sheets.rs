@@ -4,29 +4,15 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Arc;
 
-use mh_io::words::grouped;
-
+use super::packed::{BYTES_A_CELL, Packed};
+use super::single_sheet::no_numbers;
 use super::{Claim, Drafts, Page, TOOLS};
 use crate::ReadOptions;
 use crate::draft::{Draft, Source};
-use crate::error::Refusal;
 use crate::file::File;
 use crate::grid::{Line, Sheet, is_numeric};
 use crate::name::{Heading, Role, bare, is_other_record};
 use crate::notes::Notes;
-
-/// What the files in archives may cost, all together: a small archive can hold a great deal.
-const MOST_PACKED_CELLS: usize = 30_000_000;
-pub(super) const MOST_PACKED_RUNS: usize = 2_000_000;
-/// A workbook or a MATLAB file counts one more cell for so many of the bytes that it unpacks to.
-const BYTES_A_CELL: usize = 32;
-
-/// The cells and the runs that came from archives.
-#[derive(Default)]
-struct Packed {
-    cells: usize,
-    runs: usize,
-}
 
 pub(crate) fn drafts(files: &[File], options: &ReadOptions, notes: &mut Notes) -> Drafts {
     let mut claims: Vec<Claim> = files.iter().map(|_| None).collect();
@@ -49,26 +35,6 @@ pub(crate) fn drafts(files: &[File], options: &ReadOptions, notes: &mut Notes) -
         all.append(&mut drafts);
     }
     Ok(all)
-}
-
-impl Packed {
-    fn check(&self, file: &File) -> Result<(), Refusal> {
-        let is_within = self.cells <= MOST_PACKED_CELLS && self.runs <= MOST_PACKED_RUNS;
-        if is_within { Ok(()) } else { Err(too_much_packed(file)) }
-    }
-}
-
-pub(super) fn too_much_packed(file: &File) -> Refusal {
-    let [cells, runs] = [MOST_PACKED_CELLS, MOST_PACKED_RUNS].map(|most| grouped(most as u64));
-    let problem = format!("the archives hold more than {cells} cells or {runs} runs; unpack them");
-    Refusal::at(file.place(), problem)
-}
-
-fn no_numbers(file: &File) -> Refusal {
-    Refusal::at(
-        file.place(),
-        "found no numbers; expected a table such as `algorithm,function,run,value`",
-    )
 }
 
 /// The source of each file. Files that hold no results, going by their names, are claimed as empty.
@@ -131,21 +97,6 @@ fn statistics<'a>(names: impl Iterator<Item = &'a str>) -> Vec<Option<(Role, Str
         Some((role, format!("{}{dim}", heading.subject)))
     };
     headings.iter().map(statistic).collect()
-}
-
-/// Reads a file that a tool has recognised by its name.
-pub(super) fn read_as(
-    file: &File,
-    options: &ReadOptions,
-    notes: &mut Notes,
-    read: impl Fn(&Page<'_>, &mut Notes) -> Drafts,
-) -> Drafts {
-    match &file.sheets(file.source(), options, notes)?.0[..] {
-        [sheet] if sheet.lines.iter().any(Line::has_numbers) => {
-            read(&Page::new(sheet, options), notes)
-        }
-        _ => Err(no_numbers(file)),
-    }
 }
 
 fn read_file(

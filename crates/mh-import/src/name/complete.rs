@@ -9,7 +9,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::file::{Name, Parts, Siblings};
 use super::{function, is_algorithm, is_function, is_generic, suite, unguarded};
-use crate::account::distinct;
+use crate::distinct::distinct;
 use crate::draft::{Draft, Label, Named, NamedBy};
 use crate::error::Refusal;
 use crate::notes::{Notes, quoted};

@@ -10,6 +10,7 @@
 mod data;
 mod info;
 mod json;
+mod scenario;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -23,26 +24,11 @@ use crate::error::Refusal;
 use crate::file::File;
 use crate::name;
 use crate::notes::{Notes, quoted};
-use crate::{Function, Quantity, ReadOptions, Run, curve};
+use crate::{Quantity, ReadOptions, Run, curve};
 use data::Record;
+use scenario::Scenario;
 
 pub(super) const TOOL: Tool = Tool { name: "IOHprofiler's or COCO's format", read };
-
-/// What an index says of one algorithm's runs on one function in one dimension.
-#[derive(Default)]
-struct Scenario {
-    line: u64,
-    algorithm: String,
-    suite: Option<String>,
-    function: Option<Function>,
-    dim: usize,
-    maximize: Option<bool>,
-    quantity: Option<Quantity>,
-    /// The `.dat` file, from the index's folder.
-    path: String,
-    /// For each run, its evaluations, and its result if the index has all its digits.
-    runs: Vec<(Option<u64>, Option<f64>)>,
-}
 
 struct Reader<'a> {
     files: &'a [File],
@@ -138,8 +124,8 @@ impl<'a> Reader<'a> {
         if !self.records.contains_key(&data.path) {
             let records = data::records(&data, self.options, notes)?;
             self.runs += records.len();
-            if data.is_packed && self.runs > super::sheets::MOST_PACKED_RUNS {
-                return Err(super::sheets::too_much_packed(&data));
+            if data.is_packed && self.runs > super::packed::MOST_PACKED_RUNS {
+                return Err(super::packed::too_much_packed(&data));
             }
             self.records.insert(data.path.clone(), records.into_iter());
         }

@@ -1,9 +1,8 @@
 //! Finds a matrix's numbers among its titles, labels and empty columns.
 
-use super::shape::Shape;
 use crate::curve::{ascends, counts_up};
 use crate::error::Refusal;
-use crate::grid::{Cell, Line, Sheet, is_absent, is_numeric, whole};
+use crate::grid::{Line, Sheet, is_absent, is_numeric, whole};
 use crate::layout::Page;
 use crate::name::{self, Role, bare};
 use crate::notes::{Notes, quoted};
@@ -14,7 +13,7 @@ const RUN_WORDS: &str = "r run trial rep seed exp exec execution v var x col col
 pub(super) struct Block<'a> {
     pub lines: Vec<&'a Line>,
     /// Those with numbers, of which the first may count the checkpoints.
-    columns: Vec<usize>,
+    pub columns: Vec<usize>,
     /// Whether the header sets the first column apart, and what its title says that it counts.
     pub has_axis: bool,
     pub axis: Option<Role>,
@@ -204,18 +203,6 @@ impl<'a> Block<'a> {
             rows.push(row);
         }
         Ok(rows)
-    }
-
-    /// The cells of the runs' final results.
-    pub(super) fn final_cells(&self, shape: &Shape) -> Vec<&'a Cell> {
-        let last = shape.runs[0].len() - 1;
-        let cell = |run: usize| {
-            let (row, column) = if shape.is_downward { (last, run) } else { (run, last) };
-            self.lines[row + shape.skipped_rows]
-                .cells
-                .get(self.columns[column + shape.skipped_columns])
-        };
-        (0..shape.runs.len()).filter_map(cell).collect()
     }
 }
 

@@ -109,7 +109,7 @@ fn read(page: &Page<'_>, block: &Block<'_>, notes: &mut Notes) -> Drafts {
         }
     };
     let has_curves = (evaluations.is_some() || draft.schedule.is_some()) && shape.trend.worse == 0;
-    let precision = Precision::of(block.final_cells(shape));
+    let precision = Precision::of(shape.final_cells(block));
     for (i, values) in shape.runs.iter().enumerate() {
         let value = values[checkpoints - 1];
         let curve = || Curve {

@@ -3,6 +3,7 @@
 use super::block::Block;
 use super::schedule;
 use crate::curve::{Trend, ascends, counts_up};
+use crate::grid::Cell;
 
 /// One way to read a matrix.
 pub(super) struct Shape {
@@ -80,6 +81,18 @@ impl Shape {
             }
         }
         shapes
+    }
+
+    /// The cells of the runs' final results.
+    pub(super) fn final_cells<'a>(&self, block: &Block<'a>) -> Vec<&'a Cell> {
+        let last = self.runs[0].len() - 1;
+        let cell = |run: usize| {
+            let (row, column) = if self.is_downward { (last, run) } else { (run, last) };
+            block.lines[row + self.skipped_rows]
+                .cells
+                .get(block.columns[column + self.skipped_columns])
+        };
+        (0..self.runs.len()).filter_map(cell).collect()
     }
 
     fn checkpoints(&self) -> usize {

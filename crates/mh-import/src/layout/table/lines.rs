@@ -3,8 +3,8 @@
 use mh_io::words::list;
 
 use super::Plan;
-use crate::account::distinct;
 use crate::advice::Advice;
+use crate::distinct::distinct;
 use crate::error::Refusal;
 use crate::grid::{Line, is_numeric, whole};
 use crate::layout::Page;

@@ -96,9 +96,7 @@ impl<'a> Wide<'a> {
 
     /// Whether the titles are something else than names: numbers, runs, checkpoints or dimensions.
     pub(crate) fn are_no_names(&self) -> bool {
-        let checkpoints = self
-            .subjects()
-            .filter(|title| super::super::checkpoint_columns::checkpoint(title).is_some());
+        let checkpoints = self.subjects().filter(|title| name::checkpoint(title).is_some());
         self.subjects().all(is_numeric)
             || self.are_runs()
             || self.are_dimensions()
