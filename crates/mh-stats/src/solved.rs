@@ -12,5 +12,16 @@ pub const SOLVED: f64 = 1e-8;
 /// assert!(zero_if_solved(f64::NAN).is_nan());
 /// ```
 pub fn zero_if_solved(error: f64) -> f64 {
-    if error < SOLVED { 0.0 } else { error }
+    zero_if_under(error, SOLVED)
+}
+
+/// The rule of [`zero_if_solved`], for a function that has a `tolerance` of its own.
+///
+/// ```
+/// use mh_stats::zero_if_under;
+///
+/// assert_eq!([-1.0, 9e-4, 1e-3].map(|error| zero_if_under(error, 1e-3)), [0.0, 0.0, 1e-3]);
+/// ```
+pub fn zero_if_under(error: f64, tolerance: f64) -> f64 {
+    if error < tolerance { 0.0 } else { error }
 }

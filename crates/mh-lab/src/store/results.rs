@@ -8,7 +8,7 @@ use std::{
 };
 
 use mh_io::command;
-use mh_stats::SOLVED;
+use mh_stats::{SOLVED, zero_if_under};
 
 use super::{
     Damage, Finished, Record,
@@ -140,7 +140,7 @@ impl Results {
         let tolerance = instance.and_then(|one| one.function()).map_or(SOLVED, |f| f.tolerance());
         let comparable = |run: &Finished| {
             let error = instance.and_then(|instance| instance.error_of_run(run.run, run.value));
-            error.map_or(run.value, |error| if error < tolerance { 0.0 } else { error })
+            error.map_or(run.value, |error| zero_if_under(error, tolerance))
         };
         self.runs(label, problem).map(comparable).collect()
     }

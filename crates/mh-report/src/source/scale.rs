@@ -2,7 +2,7 @@
 
 use mh_io::setting;
 use mh_lab::Instance;
-use mh_stats::SOLVED;
+use mh_stats::{SOLVED, zero_if_under};
 
 use super::{Batch, Notes, Precision};
 use crate::comparison::{Key, is_cec, noun};
@@ -102,7 +102,11 @@ impl Scale {
                 let result = converted(value);
                 let is_credible = result.is_finite() && (is_sound || !is_impossible(result));
                 match floor {
-                    Some((best, tolerance)) if is_credible && result - best < tolerance => best,
+                    Some((best, tolerance))
+                        if is_credible && zero_if_under(result - best, tolerance) == 0.0 =>
+                    {
+                        best
+                    }
                     _ => result,
                 }
             });
