@@ -8,7 +8,7 @@ use pyo3::{
     types::{PyBool, PyFloat, PyList, PyTuple},
 };
 
-use crate::{arrays, error::invalid, objective::Callable};
+use crate::{arrays, callable::Callable, error::invalid};
 
 /// `lower ≤ function(x) ≤ upper`. Each list has one entry for all components, or one for each.
 #[derive(FromPyObject)]

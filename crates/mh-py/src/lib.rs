@@ -4,6 +4,7 @@
 mod arrays;
 mod ask_tell;
 mod benchmark;
+mod callable;
 mod chaos;
 mod constraint;
 mod error;

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use mh_core::{Answers, Bounds, Problem, ProblemError, Violation};
-use numpy::{PyArray1, PyUntypedArrayMethods};
-use pyo3::{intern, prelude::*, types::PyFloat};
+use pyo3::prelude::*;
 
 use crate::{
     arrays,
     benchmark::{Benchmark, Native},
+    callable::Callable,
     constraint::{Constraint, Gaps},
     error::{from_search, invalid},
     interrupt::{Alarm, Exceptions, Signals, attach},
@@ -36,13 +36,6 @@ impl Domain {
         };
         build().map_err(from_search)
     }
-}
-
-/// Takes one point or, if it is vectorized, a batch with a point in each column.
-#[derive(FromPyObject)]
-pub(crate) struct Callable {
-    function: Py<PyAny>,
-    pub(crate) vectorized: bool,
 }
 
 #[derive(FromPyObject)]
@@ -178,56 +171,6 @@ impl Objective {
             Function::Suite(native) => native.answer(points, answers),
             Function::Python(callable) => attach(|py| callable.values(py, points, dim, answers)),
         }
-    }
-}
-
-impl Callable {
-    /// `points` is a single point unless the function is vectorized. It gets a copy to keep.
-    pub(crate) fn call<'py>(
-        &self,
-        py: Python<'py>,
-        points: &[f64],
-        dim: usize,
-    ) -> PyResult<Bound<'py, PyAny>> {
-        let x = if self.vectorized {
-            arrays::rows(py, points, dim)?.getattr(intern!(py, "T"))?
-        } else {
-            PyArray1::from_slice(py, points).into_any()
-        };
-        self.function.bind(py).call1((x,))
-    }
-
-    fn values(
-        &self,
-        py: Python<'_>,
-        points: &[f64],
-        dim: usize,
-        answers: &mut Answers,
-    ) -> PyResult<()> {
-        let returned = self.call(py, points, dim)?;
-        if points.len() == dim
-            && let Ok(number) = returned.cast::<PyFloat>()
-        {
-            answers.push_violation(number.value(), Violation::NONE);
-            return Ok(());
-        }
-        let returned = arrays::results(&returned, "the result of `fun`")?;
-        let count = points.len() / dim;
-        if returned.len() != count {
-            let shape = arrays::shape(&returned)?;
-            return Err(invalid(if self.vectorized {
-                format!(
-                    "`fun` returned shape {shape} for x of shape ({dim}, {count}): with \
-                     `vectorized=True`, each column is a point and needs one value"
-                )
-            } else {
-                format!("`fun` returned shape {shape}: it must return one number")
-            }));
-        }
-        for &value in returned.as_slice()? {
-            answers.push_violation(value, Violation::NONE);
-        }
-        Ok(())
     }
 }
 

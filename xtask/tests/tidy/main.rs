@@ -8,12 +8,16 @@ use std::{
 };
 
 /// The crates, and the folders of others, whose modules must not import each other in a cycle.
-const WITHOUT_CYCLES: [(&str, &str); 5] = [
+const WITHOUT_CYCLES: &[(&str, &str)] = &[
     ("mh-algos", "spherical_evolution"),
     ("mh-cli", ""),
+    ("mh-external", ""),
     ("mh-io", ""),
     ("mh-lab", ""),
+    ("mh-mex", ""),
     ("mh-problems", "suite"),
+    ("mh-py", ""),
+    ("mh-report", ""),
 ];
 
 fn root() -> PathBuf {
@@ -49,7 +53,7 @@ fn sources(name: &str) -> Vec<(String, String)> {
 #[test]
 fn modules_import_each_other_in_no_cycle() {
     let mut found = Vec::new();
-    for (name, part) in WITHOUT_CYCLES {
+    for &(name, part) in WITHOUT_CYCLES {
         let cycles = imports::cycles(&sources(name)).into_iter();
         found
             .extend(cycles.filter(|one| one.starts_with(part)).map(|one| format!("{name}: {one}")));

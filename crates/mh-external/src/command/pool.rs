@@ -6,15 +6,17 @@ use std::{
     thread,
 };
 
-use mh_core::{Bounds, ProblemError};
+use mh_core::{Bounds, Problem, ProblemError};
 use mh_io::setting;
 
 use super::{
-    CommandProblem, Role,
+    CommandProblem, CommandSpec, Role,
     conversation::{Conversation, Fault},
 };
 use crate::{
-    Answer, Evaluator, OnFailure, Queue, Task, evaluation::Unreliable, process::Workplace,
+    Answer, Evaluator, OnFailure, Queue, Task,
+    evaluation::{Policy, Supervised, Unreliable},
+    process::Workplace,
 };
 
 /// A [`CommandProblem`] ready to evaluate. Its processes start when first needed.
@@ -29,6 +31,17 @@ struct Worker {
     check: Option<Conversation>,
     // After the conversations, so that their processes end before their folder is removed.
     workplace: Workplace,
+}
+
+impl CommandProblem {
+    /// A copy of the command for one search. It starts at its first point, and ends once
+    /// `interrupt` is set.
+    pub fn start(self: &Arc<Self>, interrupt: &Arc<AtomicBool>) -> Box<dyn Problem> {
+        let CommandSpec { on_failure, retries, maximize, .. } = self.spec;
+        let policy = Policy { on_failure, retries, maximize, interrupt: interrupt.clone() };
+        let pool: Box<dyn Evaluator> = Box::new(Pool::new(self, 1, interrupt));
+        Box::new(Supervised::new(pool, policy, u64::MAX))
+    }
 }
 
 impl Pool {

@@ -1,18 +1,13 @@
 //! A description that has been checked.
 
-use std::{
-    collections::BTreeMap,
-    sync::{Arc, atomic::AtomicBool},
-};
+use std::collections::BTreeMap;
 
-use mh_core::{Bounds, Problem, Search, check};
+use mh_core::{Bounds, Search, check};
 use mh_io::{Error, refuse, setting};
 use toml::{Table, Value};
 
-use super::{CommandSpec, Pool, file, variable};
+use super::{CommandSpec, file, variable};
 use crate::{
-    Evaluator,
-    evaluation::{Policy, Supervised},
     limits,
     process::{Program, files::portable_command},
     text::read_numbers,
@@ -70,15 +65,6 @@ impl CommandProblem {
         let search = self.spec.penalty.into_iter().fold(search, Search::penalty);
         let search = search.guesses(self.spec.guesses.clone());
         if self.spec.maximize { search.maximize() } else { search }
-    }
-
-    /// A copy of the command for one search. It starts at its first point, and ends once
-    /// `interrupt` is set.
-    pub fn start(self: &Arc<Self>, interrupt: &Arc<AtomicBool>) -> Box<dyn Problem> {
-        let CommandSpec { on_failure, retries, maximize, .. } = self.spec;
-        let policy = Policy { on_failure, retries, maximize, interrupt: interrupt.clone() };
-        let pool: Box<dyn Evaluator> = Box::new(Pool::new(self, 1, interrupt));
-        Box::new(Supervised::new(pool, policy, u64::MAX))
     }
 
     /// A digest of each file that the command runs or reads, under the name that it has there. Of

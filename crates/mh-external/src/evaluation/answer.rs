@@ -4,6 +4,9 @@ use std::cmp::Ordering;
 
 use mh_core::{Answers, Violation};
 
+/// An answer, or the message of a failure.
+pub(crate) type Evaluated = Result<Answer, String>;
+
 /// The value and the constraints at one point. A number converts to one without constraints.
 #[derive(Clone, Debug)]
 pub struct Answer {

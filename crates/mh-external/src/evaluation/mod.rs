@@ -5,19 +5,21 @@
 //! time limit and progress.
 
 mod answer;
+mod on_failure;
 mod queue;
 mod serial;
 mod supervised;
 
 use mh_core::{Bounds, ProblemError};
-use serde::Deserialize;
 
 use self::queue::{Report, Tally};
 pub use self::{
     answer::Answer,
+    on_failure::OnFailure,
     queue::{Queue, Status, Task},
 };
 pub(crate) use self::{
+    answer::Evaluated,
     queue::Policy,
     serial::Serial,
     supervised::{Supervised, Unreliable, push_all},
@@ -67,29 +69,5 @@ pub trait Evaluator {
     /// Called once, when the search ends. An error means that the answers cannot be trusted.
     fn finish(&mut self) -> Result<(), ProblemError> {
         Ok(())
-    }
-}
-
-/// What a search does with a point whose evaluation fails, once any retries have failed too.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum OnFailure {
-    /// It ends, with the best point so far.
-    #[default]
-    Stop,
-    /// It counts the failure, takes NaN for the value, and goes on.
-    Nan,
-}
-
-impl std::str::FromStr for OnFailure {
-    type Err = mh_core::UnknownName;
-
-    fn from_str(name: &str) -> Result<Self, Self::Err> {
-        match name.trim().to_lowercase().as_str() {
-            "stop" => Ok(Self::Stop),
-            "nan" => Ok(Self::Nan),
-            _ => Err(Self::Err::new("rule for failures", name, ["stop", "nan"])),
-        }
     }
 }

@@ -11,8 +11,8 @@ use std::{
 
 use mh_core::ProblemError;
 
-use super::{Answer, OnFailure, answer::Merit};
-use crate::journal::{Evaluated, Journal, Recall};
+use super::{Answer, Evaluated, OnFailure, answer::Merit};
+use crate::journal::{Journal, Recall};
 
 /// A search gives up if this many evaluations fail before any works. A simulator that works on a
 /// third of its box does that in one search of 3,000.

@@ -5,8 +5,8 @@ use std::ops::DerefMut;
 use mh_core::{Answers, Bounds, Problem, ProblemError, Violation};
 use mh_io::setting;
 
-use super::{Answer, Evaluator, Policy, Queue, Report, Tally};
-use crate::journal::{Evaluated, Journal};
+use super::{Answer, Evaluated, Evaluator, Policy, Queue, Report, Tally};
+use crate::journal::Journal;
 
 /// An evaluator's finding that some of its answers may belong to other points.
 #[derive(Debug, thiserror::Error)]

@@ -7,9 +7,9 @@ use mh_io::{Error, refuse, setting};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
-use super::Evaluated;
 use crate::{
     Answer,
+    evaluation::Evaluated,
     text::{read_numbers, write_numbers},
 };
 

@@ -20,14 +20,11 @@ use self::{
     file::LineFile,
     format::{FORMAT, Header, Line},
 };
-use crate::{Answer, text::quote};
+use crate::{evaluation::Evaluated, text::quote};
 
 const FILE_NAME: &str = "journal.jsonl";
 /// How far a starting point may move on its way through a logarithm and back.
 const ROUNDING: f64 = 1e-12;
-
-/// An answer, or the message of a failure.
-pub(crate) type Evaluated = Result<Answer, String>;
 
 #[derive(Debug)]
 pub(crate) struct Entry {

@@ -9,7 +9,7 @@ use mh_core::{
 };
 use mh_io::{Error, refuse, setting};
 
-use super::{AUTO, Minimization, MinimizeError, Minimized, Pass};
+use super::{Minimization, MinimizeError, Minimized, Pass, settings::AUTO};
 use crate::{
     Answer, algorithm,
     evaluation::push_all,

@@ -1,6 +1,6 @@
 //! Which tables and figures a report has, and where. A new one needs one line here.
 
-use super::details::{Area, Section};
+use super::section::{Area, Section};
 use crate::Average;
 use crate::analysis::{Group, Row};
 use crate::figure::{self, Series};

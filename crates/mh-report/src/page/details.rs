@@ -1,55 +1,14 @@
 //! The layout of the section on one suite at one dimension.
 
-use maud::{Markup, PreEscaped, html};
+use maud::{Markup, html};
 
-use super::assets::{Assets, Exhibit};
+use super::assets::Assets;
 use super::contents;
+use super::section::{Area, Section};
 use crate::analysis::Group;
 use crate::figure::Series;
 use crate::words::count;
 use crate::{Average, Width};
-
-/// The parts of a section, from the top down.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Area {
-    /// Wide tables, one under another.
-    Results,
-    Ranks,
-    /// Narrow tables, side by side.
-    Tests,
-    Figures,
-    /// Hidden at first, under this title.
-    Folded(&'static str),
-    /// The figures of each problem.
-    Problems,
-}
-
-pub(super) struct Section<'a> {
-    assets: &'a mut Assets,
-    /// What curves show.
-    pub average: Average,
-    /// That of a grid of figures.
-    pub width: Width,
-    /// Those that have any content.
-    areas: Vec<(Area, Markup)>,
-}
-
-impl Section<'_> {
-    /// Saves a table, a figure, or an `Option` or `Vec` of either, and puts it on the page.
-    pub(super) fn add(&mut self, area: Area, exhibit: impl Exhibit) {
-        let markup = exhibit.show(self.assets);
-        match self.areas.iter_mut().find(|(known, _)| *known == area) {
-            Some((_, content)) => content.0 += &markup.0,
-            None if markup.0.is_empty() => {}
-            None => self.areas.push((area, markup)),
-        }
-    }
-
-    fn content(&self, area: Area) -> Option<PreEscaped<&str>> {
-        let (_, content) = self.areas.iter().find(|(known, _)| *known == area)?;
-        Some(PreEscaped(&content.0))
-    }
-}
 
 /// The figures of each function start folded unless the group is the only one, so that the page
 /// opens quickly.
@@ -60,7 +19,7 @@ pub(super) fn section(
     assets: &mut Assets,
 ) -> Markup {
     let series = Series::shown(group);
-    let mut section = Section { assets, average, width, areas: Vec::new() };
+    let mut section = Section::new(assets, average, width);
     contents::of_group(group, &series, &mut section);
     for row in &group.rows {
         contents::of_row(group, row, &series, average, &mut section);

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::assets::Assets;
+use super::folder::Folder;
 use crate::Format;
 use crate::table::Table;
 
@@ -43,26 +43,26 @@ impl Extras {
 
     /// Returns the characters that no font could draw.
     #[cfg_attr(not(feature = "print"), allow(unused_variables))]
-    pub(super) fn save(self, assets: &mut Assets) -> BTreeSet<char> {
+    pub(super) fn save(self, folder: &mut Folder) -> BTreeSet<char> {
         #[cfg(feature = "office")]
         for format in self.table_formats() {
             let file = match format {
                 Format::Xlsx => crate::table::xlsx::workbook(&self.tables),
                 _ => crate::table::docx::document(&self.tables),
             };
-            if let Some(file) = assets.unless_failed(file) {
-                assets.save(format!("tables/all.{format}"), &file);
+            if let Some(file) = folder.unless_failed(file) {
+                folder.save(format!("tables/all.{format}"), &file);
             }
         }
         #[cfg(feature = "print")]
         if !self.figures.is_empty() {
-            return self.print(assets);
+            return self.print(folder);
         }
         BTreeSet::new()
     }
 
     #[cfg(feature = "print")]
-    fn print(&self, assets: &mut Assets) -> BTreeSet<char> {
+    fn print(&self, folder: &mut Folder) -> BTreeSet<char> {
         use rayon::prelude::*;
 
         let printer =
@@ -73,10 +73,10 @@ impl Extras {
             let converted: Vec<_> =
                 figures.par_iter().map(|(_, svg)| printer.convert(svg, &formats)).collect();
             for ((name, _), figure) in figures.iter().zip(converted) {
-                let Some(figure) = assets.unless_failed(figure) else { return undrawn };
+                let Some(figure) = folder.unless_failed(figure) else { return undrawn };
                 undrawn.extend(figure.undrawn);
                 for (format, file) in formats.iter().zip(figure.files) {
-                    assets.save(format!("figures/{name}.{format}"), &file);
+                    folder.save(format!("figures/{name}.{format}"), &file);
                 }
             }
         }

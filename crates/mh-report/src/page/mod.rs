@@ -5,8 +5,10 @@ mod assets;
 mod contents;
 mod details;
 mod extras;
+mod folder;
 mod overview;
 mod reproduction;
+mod section;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -21,7 +23,7 @@ use crate::table::latex;
 use crate::words::{capitalised, count, list};
 use crate::{Average, Comparison, Error, ReportOptions};
 use assets::Assets;
-pub(crate) use assets::holds_report;
+pub(crate) use folder::holds_report;
 use overview::Overview;
 
 /// A report that has been written.
@@ -201,7 +203,7 @@ impl Comparison {
             html lang="en" {
                 head {
                     meta charset="utf-8";
-                    (PreEscaped(assets::SIGNATURE))
+                    (PreEscaped(folder::SIGNATURE))
                     meta name="viewport" content="width=device-width, initial-scale=1";
                     meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'";
                     title { (self.title()) }

@@ -1,8 +1,9 @@
 //! Where a comparison comes from.
 //!
-//! A result [`folder`] and other people's [`files`] each give batches of results. A folder's are
+//! A result [`folder`] and other people's [`files`] each give [`Batch`]es of results. A folder's are
 //! complete, so only those of files go through [`matching`]. Then all are [`join`]ed.
 
+mod batch;
 mod files;
 mod folder;
 mod join;
@@ -13,41 +14,12 @@ mod scale;
 
 use std::path::Path;
 
-use mh_lab::{Instance, Reproduction, Results};
+use mh_lab::{Reproduction, Results};
 
-use crate::comparison::{Algorithm, Key, Sample};
-use crate::words::printable;
-use crate::{Comparison, Error, Quantity, ReadOptions};
+use crate::{Comparison, Error, ReadOptions};
+use batch::{Batch, shown};
 pub(crate) use notes::Notes;
 use precision::Precision;
-
-/// One source's results for one algorithm on one problem.
-struct Batch {
-    /// The folder or file.
-    source: String,
-    /// The same, with the sheet and line if there are any.
-    place: String,
-    algorithm: Algorithm,
-    key: Key,
-    /// Unknown if a file does not say.
-    quantity: Option<Quantity>,
-    /// Whether larger values of the objective are better. Unknown if a file does not say.
-    maximize: Option<bool>,
-    precision: Precision,
-    /// Only a result folder has it.
-    instance: Option<Instance>,
-    sample: Sample,
-}
-
-impl Batch {
-    fn is_from_folder(&self) -> bool {
-        self.instance.is_some()
-    }
-
-    fn refusal(&self, problem: String) -> Error {
-        Error::input(&self.place, problem)
-    }
-}
 
 impl Comparison {
     /// Reads result folders, files of results, and folders of such files.
@@ -74,8 +46,4 @@ impl Comparison {
             ..comparison
         })
     }
-}
-
-fn shown(path: &Path) -> String {
-    printable(&path.to_string_lossy())
 }
