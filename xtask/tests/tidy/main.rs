@@ -12,6 +12,7 @@ const WITHOUT_CYCLES: &[(&str, &str)] = &[
     ("mh-algos", "spherical_evolution"),
     ("mh-cli", ""),
     ("mh-external", ""),
+    ("mh-import", ""),
     ("mh-io", ""),
     ("mh-lab", ""),
     ("mh-mex", ""),
