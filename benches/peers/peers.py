@@ -99,7 +99,7 @@ class Peers:
 
     def gwo(self, number: int, dim: int, population: int, generations: int) -> list[float]:
         """The processor seconds per evaluation in a short run on a CEC2017 function."""
-        from mealpy import GWO, FloatVar  # type: ignore[import-not-found, unused-ignore]
+        from mealpy import GWO, FloatVar  # type: ignore[import-not-found, import-untyped, unused-ignore]
 
         function = minionpy.CEC2017Functions(number, dim).cpp_func
         evaluations = 0
