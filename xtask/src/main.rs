@@ -6,6 +6,10 @@ mod findings;
 mod markdown;
 mod pack_data;
 mod peers;
+// `cargo package --workspace` fails if one unpublished crate depends on another.
+#[path = "../launcher/src/lib.rs"]
+#[allow(unreachable_pub)]
+mod scaffold;
 
 use std::{env, error::Error, process::ExitCode};
 

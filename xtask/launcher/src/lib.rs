@@ -45,9 +45,9 @@ const TAKEN_TYPES: [&str; 16] = [
 pub fn workspace() -> &'static Path {
     static ROOT: LazyLock<PathBuf> = LazyLock::new(|| {
         let here = env::current_dir().unwrap_or_default();
-        let found =
-            here.ancestors().find(|folder| folder.join("xtask/src/contributed.rs").exists());
-        found.map_or_else(|| Path::new(env!("CARGO_MANIFEST_DIR")).join("../.."), Path::to_owned)
+        let mut folders = here.ancestors().chain(Path::new(env!("CARGO_MANIFEST_DIR")).ancestors());
+        let found = folders.find(|folder| folder.join("xtask/src/contributed.rs").exists());
+        found.unwrap_or(&here).to_owned()
     });
     &ROOT
 }
