@@ -12,6 +12,7 @@ import hashlib
 import numbers
 import types
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 import numpy as np
 
@@ -60,7 +61,7 @@ def _plain(value: object, lists: bool = False, depth: int = _DEEPEST) -> str | N
     return _numbers(value)
 
 
-def _code(function: object, depth: int = _DEEPEST) -> Iterator[str]:
+def _code(function: Any, depth: int = _DEEPEST) -> Iterator[str]:
     """A function's instructions, and the plain data and other functions that it reads."""
     if (text := _plain(function)) is not None:
         yield text

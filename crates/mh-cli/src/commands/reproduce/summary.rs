@@ -59,7 +59,9 @@ fn print_verdicts(papers: &[Reproduction], out: &mut dyn Write) -> io::Result<()
     let mut table = Table::new("<<<>>>>>>>");
     let titles = ["paper", "algorithm", "problems", "runs"].map(String::from);
     let verdicts = Verdict::ALL.map(|verdict| verdict.to_string());
-    table.row(titles.into_iter().chain(verdicts).chain(["base".into()]));
+    let columns = || papers.iter().flat_map(|paper| &paper.columns);
+    let has_control = columns().any(|column| column.met_by_base().is_some());
+    table.row(titles.into_iter().chain(verdicts).chain(has_control.then(|| "base".into())));
     let (mut totals, mut rows, mut has_finding) = ([0; 5], 0, false);
     for paper in papers {
         let has_verdicts =
@@ -84,7 +86,7 @@ fn print_verdicts(papers: &[Reproduction], out: &mut dyn Write) -> io::Result<()
         let names = ["total", "", "", ""].map(String::from);
         table.row(names.into_iter().chain(totals.map(|count| count.to_string())));
     }
-    let mut cells = papers.iter().flat_map(|paper| &paper.columns).flat_map(|column| &column.cells);
+    let mut cells = columns().flat_map(|column| &column.cells);
     if cells.all(|cell| cell.verdict.is_none()) {
         return writeln!(out, "\nThere are no verdicts: no published mean matches these runs.");
     }
@@ -92,7 +94,12 @@ fn print_verdicts(papers: &[Reproduction], out: &mut dyn Write) -> io::Result<()
         out,
         "\n== Summary: functions by verdict; `better` and `worse` both fail to reproduce"
     )?;
-    writeln!(out, "   (base: how many of a headline's means our base algorithm meets as well)")?;
+    if has_control {
+        writeln!(
+            out,
+            "   (base: how many of a headline's means our base algorithm meets as well)"
+        )?;
+    }
     if has_finding {
         writeln!(out, "   (* has a finding in the report)")?;
     }
