@@ -157,3 +157,15 @@ proptest! {
         read_or_refuse(&Inputs::new(&[("A_1.xls", bytes)]));
     }
 }
+
+/// The first shared string gets the flag that announces four more bytes, which are missing.
+#[test]
+fn a_shared_string_that_is_cut_short_is_refused() {
+    let original = include_bytes!("../fixtures/hidden.xls");
+    let is_table = |at: &usize| original[*at..].starts_with(&[0xfc, 0]) && original[at + 3] == 0;
+    let table = (512..original.len() - 16).find(is_table).unwrap();
+    let mut bytes = original.to_vec();
+    // The record now ends after one string's length and flags.
+    (bytes[table + 2], bytes[table + 14]) = (11, 0x04);
+    assert_has(&Inputs::new(&[("A_1.xls", bytes)]).refusal(), "a part of it is cut short");
+}

@@ -1,6 +1,7 @@
 //! The sheets of an Excel workbook.
 
 mod content;
+mod guard;
 mod xls;
 mod xlsx;
 
@@ -11,14 +12,19 @@ use crate::error::Refusal;
 use crate::grid::{Line, Sheet};
 use crate::notes::Notes;
 
+type Read = fn(&str, &[u8], &mut Notes) -> Result<Workbook, Refusal>;
+
 pub(super) fn sheets(
     source: &Source,
     bytes: &[u8],
     notes: &mut Notes,
 ) -> Result<(Vec<Sheet>, u64), Refusal> {
-    let read = if bytes.starts_with(super::ZIP) { xlsx::read } else { xls::read };
+    let is_xlsx = bytes.starts_with(super::ZIP);
+    let (read, kind) =
+        if is_xlsx { (xlsx::read as Read, "xlsx") } else { (xls::read as Read, "xls") };
     let Workbook { mut grids, awaits_calculation, unpacked, .. } =
-        read(&source.place, bytes, notes)?;
+        guard::guarded(|| read(&source.place, bytes, notes))
+            .ok_or_else(|| damaged(&source.place, kind, "a part of it is cut short"))??;
     grids.retain(|grid| !grid.rows.is_empty() || !grid.blank_formulas.is_empty());
     let are_several = grids.len() > 1;
     let has_results = grids.iter().any(|grid| grid.other_formulas > 0);
