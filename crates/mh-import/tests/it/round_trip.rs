@@ -304,7 +304,14 @@ impl Study {
         let long = |header: &str| {
             self.long(header, |a, f, runs| format!("{a},{f},0,{}\n", pair(runs, ",")))
         };
+        let captioned = |(i, f): (usize, &u32)| {
+            let row = |(a, own): (&&str, &Vec<Vec<f64>>)| format!("{a},{}\n", pair(&own[i], ","));
+            let rows: String = self.algorithms.iter().zip(&self.values).map(row).collect();
+            format!("F{f} D = {dim}\nalgorithm,mean,std\n{rows}\n")
+        };
+        let stacked: String = self.functions.iter().enumerate().map(captioned).collect();
         vec![
+            ("stacked tables", vec![("results.csv".into(), stacked.into())]),
             ("summaries", long("method,function,best_error,mean_error,std_error")),
             (
                 "dimension columns",
